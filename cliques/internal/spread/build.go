@@ -17,7 +17,7 @@ import (
 )
 
 const (
-	mostPieces  = 12
+	mostPieces  = 6
 	leastPiece  = 64 // edges
 	endsPerEdge = 2
 )

@@ -1,6 +1,7 @@
 package spread
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/superstep/superstep/internal/splitmix"
@@ -14,14 +15,15 @@ type address uint64
 // s·p on, and each processor owns one of them. Which one depends on a hash of s, so
 // that a pattern in the numbers does not fall on one processor.
 type owners struct {
-	p        uint64
-	rankBits uint8
-	rankMask address
+	p          uint64
+	reciprocal uint64 // 2^64/p, less at most 1
+	rankBits   uint8
+	rankMask   address
 }
 
 func newOwners(p int) owners {
 	rankBits := uint8(bits.Len(uint(p)))
-	return owners{p: uint64(p), rankBits: rankBits, rankMask: 1<<rankBits - 1}
+	return owners{p: uint64(p), reciprocal: math.MaxUint64 / uint64(p), rankBits: rankBits, rankMask: 1<<rankBits - 1}
 }
 
 func (o owners) at(rank, slot uint64) address { return address(slot<<(o.rankBits&63) | rank) }
@@ -40,12 +42,20 @@ func (o owners) firstOwner(slot uint64) uint64 {
 
 // home returns the address that a vertex has unless it is a hub.
 func (o owners) home(vertex int) address {
-	slot := uint64(vertex) / o.p
-	rank := uint64(vertex)%o.p + o.firstOwner(slot)
-	if rank >= o.p {
-		rank -= o.p
+	slot, offset := o.divide(uint64(vertex))
+	rank := offset + o.firstOwner(slot)
+	return o.at(min(rank, rank-o.p), slot) // the difference wraps around if rank is below p
+}
+
+// divide divides by p with a multiplication, which older processors do ten times as fast.
+func (o owners) divide(x uint64) (quotient, remainder uint64) {
+	quotient, _ = bits.Mul64(x, o.reciprocal) // at most 1 too small
+	remainder = x - quotient*o.p
+	if remainder >= o.p {
+		quotient++
+		remainder -= o.p
 	}
-	return o.at(rank, slot)
+	return quotient, remainder
 }
 
 // resident is the inverse of home. In the last slot it may be beyond the graph.

@@ -222,6 +222,7 @@ func TestEveryVertexHasOneAddress(t *testing.T) {
 		for _, v := range []int{0, 1, p - 1, p, 1 << 40, math.MaxInt - 1} {
 			home := o.home(v)
 			assert.False(t, o.isHub(home))
+			assert.EqualValues(t, v/p, o.slot(home))
 			assert.EqualValues(t, v, o.resident(home))
 			assert.Less(t, o.slot(home), uint64(o.slotsOf(o.rank(home), v+1)))
 			assert.EqualValues(t, o.slot(home), o.slotsOf(o.rank(home), v))

@@ -8,7 +8,6 @@ package spread
 import (
 	"slices"
 
-	"github.com/superstep/superstep/bsp"
 	"github.com/superstep/superstep/internal/csr"
 )
 
@@ -24,6 +23,9 @@ type survey struct {
 	probes       []probe
 	fingerprints []fingerprint
 	heads        []address
+	// matter answers the survey before, with the tails of the arcs that may matter. Riding
+	// here, it takes no round of its own.
+	matter []address
 }
 
 // A probe asks about some arcs of one tail.
@@ -44,7 +46,7 @@ func (v *survey) headsOf(probe int) (lo, hi int) {
 
 func surveyBytes(surveys []survey) (bytes int) {
 	for _, s := range surveys {
-		bytes += bytesOf(s.probes) + bytesOf(s.fingerprints) + bytesOf(s.heads)
+		bytes += bytesOf(s.probes) + bytesOf(s.fingerprints) + bytesOf(s.heads) + bytesOf(s.matter)
 	}
 	return bytes
 }
@@ -54,18 +56,29 @@ type surveyor struct {
 	*Graph
 	fingerprints []fingerprint // of the entries of later, and a step of spare ones
 	surveys      *post[survey]
-	tails        *post[address] // of the arcs that matter
-	draft        *draft         // of earlier
+	draft        *draft // of earlier
 
 	marked [1 << fingerprintBits / 64]uint64 // the fingerprints of the probe being answered
-	heads  []int32                           // of the survey being answered, as indices
+	heads  []head                            // of the survey being answered
 }
 
-// findTriangles sets earlier and inTriangle. It takes one round, and two for each batch.
+// A head is a vertex that a survey asks about, and where its fingerprints lie.
+type head struct{ index, lo, hi int }
+
+// surveyFor returns the next survey that goes to a rank.
+func (s *surveyor) surveyFor(rank int) *survey {
+	v, isNew := s.surveys.only(rank)
+	if isNew {
+		*v = survey{v.probes[:0], v.fingerprints[:0], v.heads[:0], v.matter[:0]}
+	}
+	return v
+}
+
+// findTriangles sets earlier and inTriangle. It takes two rounds, and one for each batch.
 func (g *Graph) findTriangles() {
 	s := &surveyor{
 		Graph: g, fingerprints: make([]fingerprint, len(g.later.entries)+stepLength),
-		surveys: newPost[survey](g.proc), tails: newPost[address](g.proc), draft: g.newDraft(),
+		surveys: newPost[survey](g.proc), draft: g.newDraft(),
 	}
 	for i, a := range g.later.entries {
 		s.fingerprints[i] = fingerprintOf(a)
@@ -77,7 +90,8 @@ func (g *Graph) findTriangles() {
 			tails = append(tails, int32(index))
 		}
 	}
-	for _, batch := range g.batches(tails, g.probesCost) {
+	batches := append(g.batches(tails, g.probesCost), nil) // an empty one carries the last answers
+	for _, batch := range batches {
 		for tails := range slices.Chunk(batch, tailsInCache) {
 			loadLists(tails, s.later.start, s.later.entries)
 			loadLists(tails, s.later.start, s.fingerprints)
@@ -88,10 +102,11 @@ func (g *Graph) findTriangles() {
 		surveys, surveysHeld := s.surveys.exchange(surveyBytes)
 		for _, m := range surveys {
 			s.answer(m.Rank, &m.Data[0])
+			for _, tail := range m.Data[0].matter {
+				g.inTriangle[g.index(tail)] = true
+			}
 		}
-		answers, answersHeld := s.tails.exchange(bytesOf)
-		s.noteTails(answers)
-		g.hold(surveysHeld + answersHeld + bytesOf(s.fingerprints) + bytesOf(s.marked[:]) + bytesOf(s.heads) + s.draft.bytes() + bytesOf(tails))
+		g.hold(surveysHeld + bytesOf(s.fingerprints) + bytesOf(s.marked[:]) + bytesOf(s.heads) + s.draft.bytes() + bytesOf(tails))
 		g.proc.Gauge().Advance(int64(len(batch)))
 	}
 	draft := s.draft
@@ -132,20 +147,17 @@ func (s *surveyor) probe(index int) {
 	tail := s.addressAt(index)
 	fingerprints := s.fingerprintsOf(index)
 	hubs := 0
-	for _, head := range s.later.at(index) {
-		if s.isHub(head) {
+	for _, a := range s.later.at(index) {
+		if s.isHub(a) {
 			hubs++
 			continue
 		}
-		v, isNew := s.surveys.only(s.rank(head))
-		if isNew {
-			*v = survey{v.probes[:0], v.fingerprints[:0], v.heads[:0]}
-		}
-		if isNew || v.probes[len(v.probes)-1].tail != tail {
+		v := s.surveyFor(s.rank(a))
+		if len(v.probes) == 0 || v.probes[len(v.probes)-1].tail != tail {
 			v.probes = append(v.probes, probe{tail, int32(len(fingerprints)), int32(len(v.heads))})
 			v.fingerprints = append(v.fingerprints, fingerprints...)
 		}
-		v.heads = append(v.heads, head)
+		v.heads = append(v.heads, a)
 	}
 	if hubs > 1 {
 		s.inTriangle[index] = true
@@ -155,12 +167,8 @@ func (s *surveyor) probe(index int) {
 // answer notes the arcs of a rank's survey that may matter, and tells it their tails.
 func (s *surveyor) answer(rank int, v *survey) {
 	s.proc.Check()
-	heads := s.heads[:0]
-	for _, head := range v.heads {
-		heads = append(heads, int32(s.index(head)))
-	}
-	s.heads = heads
-	loadLists(heads, s.later.start, s.fingerprints)
+	s.findHeads(v.heads)
+	s.loadHeads()
 
 	fingerprints := v.fingerprints
 	for i, probe := range v.probes {
@@ -170,14 +178,15 @@ func (s *surveyor) answer(rank int, v *survey) {
 		}
 		anyMatters := false
 		lo, hi := v.headsOf(i)
-		for _, head := range heads[lo:hi] {
-			if s.anyMarked(s.fingerprintsOf(int(head))) {
-				s.draft.add(int(head), probe.tail)
+		for _, h := range s.heads[lo:hi] {
+			if s.anyMarked(s.fingerprints[h.lo:h.hi]) {
+				s.draft.add(h.index, probe.tail)
 				anyMatters = true
 			}
 		}
 		if anyMatters {
-			s.tails.add(rank, probe.tail)
+			reply := s.surveyFor(rank)
+			reply.matter = append(reply.matter, probe.tail)
 		}
 		for _, f := range own {
 			s.marked[f/64] = 0
@@ -185,6 +194,28 @@ func (s *surveyor) answer(rank int, v *survey) {
 		fingerprints = fingerprints[probe.fingerprints:]
 	}
 	s.proc.Gauge().Work(int64(len(v.fingerprints) + len(v.heads)))
+}
+
+// findHeads and loadHeads are loops of their own for the reason that loadLists is.
+func (s *surveyor) findHeads(addresses []address) {
+	heads := slices.Grow(s.heads[:0], len(addresses))[:len(addresses)]
+	for i, a := range addresses {
+		heads[i].index = s.index(a)
+	}
+	start := s.later.start
+	for i := range heads {
+		h := &heads[i]
+		h.lo, h.hi = start[h.index], start[h.index+1]
+	}
+	s.heads = heads
+}
+
+//go:noinline
+func (s *surveyor) loadHeads() (read fingerprint) {
+	for _, h := range s.heads {
+		read ^= s.fingerprints[h.lo] ^ s.fingerprints[h.hi]
+	}
+	return read
 }
 
 // stepLength is how many fingerprints anyMarked tries at once.
@@ -206,11 +237,3 @@ func (s *surveyor) anyMarked(list []fingerprint) bool {
 
 // mark returns a word whose lowest bit says whether a fingerprint is marked.
 func (s *surveyor) mark(f fingerprint) uint64 { return s.marked[f/64] >> (f % 64) }
-
-func (s *surveyor) noteTails(answers []bsp.Message[address]) {
-	for _, m := range answers {
-		for _, tail := range m.Data {
-			s.inTriangle[s.index(tail)] = true
-		}
-	}
-}
