@@ -7,19 +7,16 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"syscall"
 
 	"github.com/superstep/superstep/internal/memory"
+	"github.com/superstep/superstep/internal/textio/disk"
 )
 
 // A File is a [Store] in the file of that name, which only rank 0 need see. It is written under a
 // hidden name in the same directory, put on the disk, and renamed. A symbolic link is followed.
 type File string
 
-const (
-	newFileMode = 0o666 // less the umask
-	mostLinks   = 40    // in a row, as Linux allows
-)
+const newFileMode = 0o666 // less the umask
 
 // Load returns the contents of the file.
 func (f File) Load() ([]byte, error) {
@@ -38,9 +35,12 @@ func (f File) Load() ([]byte, error) {
 
 // Save replaces the contents of the file in one step.
 func (f File) Save(data []byte) error {
-	path := f.target()
+	path, err := disk.FollowLinks(string(f), nil)
+	if err != nil {
+		return err
+	}
 	draft := draftOf(path)
-	err := writeNew(draft, data)
+	err = writeNew(draft, data)
 	if err == nil {
 		err = os.Rename(draft, path)
 	}
@@ -48,12 +48,15 @@ func (f File) Save(data []byte) error {
 		_ = os.Remove(draft) // the next save removes it too
 		return err
 	}
-	return syncDirectoryOf(path)
+	return disk.SyncDirectory(disk.DirectoryOf(path))
 }
 
 // Remove removes the file, if there is one, and what a save that was cut short has left.
 func (f File) Remove() error {
-	path := f.target()
+	path, err := disk.FollowLinks(string(f), nil)
+	if err != nil {
+		return err
+	}
 	return errors.Join(removeIfThere(draftOf(path)), removeIfThere(path))
 }
 
@@ -62,23 +65,6 @@ func (f File) Remove() error {
 func draftOf(path string) string {
 	directory, name := filepath.Split(path)
 	return fmt.Sprintf("%s.superstep-draft-%08x", directory, crc32.ChecksumIEEE([]byte(name)))
-}
-
-// target follows links, even to a file that is not there yet. Renaming would replace the link.
-func (f File) target() string {
-	path := string(f)
-	for range mostLinks {
-		next, err := os.Readlink(path)
-		if err != nil {
-			break
-		}
-		if !filepath.IsAbs(next) {
-			directory, _ := filepath.Split(path)
-			next = directory + next
-		}
-		path = next
-	}
-	return path
 }
 
 func writeNew(path string, data []byte) error {
@@ -90,7 +76,7 @@ func writeNew(path string, data []byte) error {
 		return err
 	}
 	_, err = file.Write(data)
-	return errors.Join(err, syncAndClose(file))
+	return errors.Join(err, disk.Sync(file), file.Close())
 }
 
 func removeIfThere(path string) error {
@@ -98,25 +84,4 @@ func removeIfThere(path string) error {
 		return err
 	}
 	return nil
-}
-
-func syncDirectoryOf(path string) error {
-	name, _ := filepath.Split(path)
-	directory, err := os.Open(name + ".")
-	if err == nil {
-		err = syncAndClose(directory)
-	}
-	if errors.Is(err, fs.ErrPermission) {
-		return nil // the directory may be written but not read, or this is Windows
-	}
-	return err
-}
-
-// syncAndClose accepts a file system that does not offer to sync.
-func syncAndClose(file *os.File) error {
-	err := file.Sync()
-	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) {
-		err = nil
-	}
-	return errors.Join(err, file.Close())
 }

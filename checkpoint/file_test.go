@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -56,4 +57,11 @@ func TestAFileMayHaveTheLongestNameAndSparesItsNeighbours(t *testing.T) {
 func TestADirectoryIsNoCheckpoint(t *testing.T) {
 	_, err := checkpoint.File(t.TempDir()).Load()
 	require.ErrorIs(t, err, checkpoint.ErrRefused)
+}
+
+func TestALoopOfLinksIsRefused(t *testing.T) {
+	link := filepath.Join(t.TempDir(), "link")
+	require.NoError(t, os.Symlink("link", link))
+	require.ErrorIs(t, checkpoint.File(link).Save([]byte("text")), syscall.ELOOP)
+	require.ErrorIs(t, checkpoint.File(link).Remove(), syscall.ELOOP)
 }

@@ -13,7 +13,7 @@ import (
 // imports and above all that import it, or on a new line.
 const layers = `
 	internal/launcher  internal/simd  internal/radix  internal/splitmix  internal/csr  internal/figure/glyphs
-	internal/memory  internal/text
+	internal/memory  internal/text  internal/textio/disk
 	internal/textio/text  internal/topo  graph  checkpoint
 	internal/textio/format
 	graph/gonumgraph  internal/textio/pieces

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"sync/atomic"
 	"time"
+
+	"github.com/superstep/superstep/internal/textio/disk"
 )
 
 // A File is an output that is being written.
@@ -63,7 +65,7 @@ func (f *File) Interrupt() bool {
 // Close puts the data on the disk.
 func (f *File) Close() error {
 	if f.partial != "" {
-		if err := cmp.Or(f.dropLeftOver(), syncFile(f.file)); err != nil {
+		if err := cmp.Or(f.dropLeftOver(), disk.Sync(f.file)); err != nil {
 			return err
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"os"
 
 	"github.com/superstep/superstep/internal/ledger"
+	"github.com/superstep/superstep/internal/textio/disk"
 )
 
 var (
@@ -93,7 +94,7 @@ func (f *File) ContinueAt(mark Mark) error {
 
 // Sync puts all that was written on the disk, and returns the mark of its end.
 func (f *File) Sync() (Mark, error) {
-	if err := syncFile(f.file); err != nil {
+	if err := disk.Sync(f.file); err != nil {
 		return Mark{}, err
 	}
 	length, err := f.file.Seek(0, io.SeekCurrent)

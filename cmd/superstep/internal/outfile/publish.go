@@ -4,15 +4,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"slices"
-	"syscall"
+
+	"github.com/superstep/superstep/internal/textio/disk"
 )
 
 // Publish gives closed files their names. One that cannot get its name stays under its partial
 // one, which the error tells, and does not hold up the others.
-func Publish(files []*File) error { return publish(files, syncDirectory) }
+func Publish(files []*File) error { return publish(files, disk.SyncDirectory) }
 
 func publish(files []*File, sync func(directory string) error) error {
 	var failures []error
@@ -24,7 +24,7 @@ func publish(files []*File, sync func(directory string) error) error {
 		if err := f.replaceTarget(); err != nil {
 			failures = append(failures, fmt.Errorf("cannot write %s: %w; its finished contents are in %s", f.target.path, Cause(err), f.partial))
 		}
-		directories = append(directories, directoryOf(f.target.path))
+		directories = append(directories, disk.DirectoryOf(f.target.path))
 	}
 
 	// A name is on the disk only once its directory is.
@@ -65,25 +65,5 @@ func overwrite(path, sourcePath string) error {
 		return err
 	}
 	_, err = io.Copy(file, source)
-	return errors.Join(err, syncFile(file), file.Close())
-}
-
-func syncDirectory(path string) error {
-	directory, err := os.Open(path)
-	if err == nil {
-		err = errors.Join(syncFile(directory), directory.Close())
-	}
-	if errors.Is(err, fs.ErrPermission) {
-		return nil // the directory may be written but not read, or this is Windows
-	}
-	return err
-}
-
-// syncFile accepts a file system that does not offer to sync.
-func syncFile(file *os.File) error {
-	err := file.Sync()
-	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) {
-		return nil
-	}
-	return err
+	return errors.Join(err, disk.Sync(file), file.Close())
 }

@@ -1,19 +1,18 @@
 package outfile
 
 import (
-	"cmp"
 	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strconv"
-	"syscall"
+
+	"github.com/superstep/superstep/internal/textio/disk"
 )
 
 const (
 	stdoutName   = "/dev/stdout"
 	noDescriptor = -1
-	mostLinks    = 40 // in a row, as Linux allows
 )
 
 // A target is where a name leads.
@@ -25,7 +24,7 @@ type target struct {
 }
 
 func locate(name string) (target, error) {
-	path, err := followLinks(name)
+	path, err := disk.FollowLinks(name, namesDescriptor)
 	if err != nil {
 		return target{}, err
 	}
@@ -42,33 +41,11 @@ func locate(name string) (target, error) {
 	if existing != nil && !existing.Mode().IsRegular() {
 		return target{descriptor: noDescriptor, path: name, existing: existing}, nil
 	}
-	directory, err := os.Stat(directoryOf(path))
+	directory, err := os.Stat(disk.DirectoryOf(path))
 	return target{descriptor: noDescriptor, path: path, directory: directory, existing: existing}, err
 }
 
-// followLinks returns the last name in a chain of symbolic links, which need not exist. Renaming
-// onto a link would replace the link, not its file.
-func followLinks(path string) (string, error) {
-	for range mostLinks + 1 {
-		next, err := os.Readlink(path)
-		isLink := err == nil
-		if !isLink || descriptorNamed(path) != noDescriptor {
-			return path, nil
-		}
-		if !filepath.IsAbs(next) {
-			directory, _ := filepath.Split(path)
-			next = directory + next
-		}
-		path = next
-	}
-	return "", syscall.ELOOP
-}
-
-// directoryOf does not clean the path as filepath.Dir does, which would misread "link/..".
-func directoryOf(path string) string {
-	directory, _ := filepath.Split(path)
-	return cmp.Or(directory, ".")
-}
+func namesDescriptor(path string) bool { return descriptorNamed(path) != noDescriptor }
 
 // descriptorNamed returns the descriptor that a path such as /dev/fd/3 stands for. Opening the
 // path would give a file with a position of its own, or fail for a socket.
@@ -83,7 +60,7 @@ func descriptorNamed(path string) int {
 	if err != nil || descriptor < 0 {
 		return noDescriptor
 	}
-	directory, err := filepath.EvalSymlinks(directoryOf(path))
+	directory, err := filepath.EvalSymlinks(disk.DirectoryOf(path))
 	if err != nil || directory != "/dev/fd" && directory != "/proc/"+ownProcessName()+"/fd" {
 		return noDescriptor
 	}
