@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"slices"
+	"sort"
 
 	"github.com/superstep/superstep/bsp"
 	"github.com/superstep/superstep/cgm"
@@ -112,15 +114,21 @@ func digestOf(p *bsp.Proc, l sweep.Line, isOwn func(v int32) bool, place, number
 	for first < end && !isOwn(end-1) {
 		end--
 	}
+	if first == end {
+		return 0
+	}
 	p.RequireMemory(intBytes*float64(end-first), "the digest of the diagram", "")
 	openBefore := make([]ledger.Digest, end-first)
 
+	// Only changes of the sum matter, so it starts where the first of those chords opens.
+	closedBefore := sort.Search(l.Len(), func(i int) bool { return l.Opened[l.ByRight[i]] > first })
+	lastToClose := slices.Max(l.Right[first:end])
 	var open ledger.Digest
-	opened := int32(0)
-	for _, v := range l.ByRight {
+	opened := first
+	for _, v := range l.ByRight[closedBefore : lastToClose+1] {
 		p.Check()
 		for ; opened < l.Opened[v]; opened++ {
-			if first <= opened && opened < end {
+			if opened < end {
 				openBefore[opened-first] = open
 			}
 			open += ledger.Hash(number(opened))
@@ -138,6 +146,8 @@ type journal struct {
 	*ledger.Keeper
 	place func(v int32) int
 }
+
+func (j journal) IsEmpty() bool { return j.IsFresh() }
 
 func (j journal) IsDone(source int32) bool { return j.DoneBefore.Has(j.place(source)) }
 

@@ -136,6 +136,10 @@ type halfJournal struct {
 	cliques    int64
 }
 
+func (*halfJournal) IsEmpty() bool { return false }
+
+func (*halfJournal) IsDue() bool { return false }
+
 func (j *halfJournal) IsDone(source int32) bool { return source%2 == j.doneParity }
 
 func (j *halfJournal) Record(_ []int32, counts []*big.Int) { j.cliques += counts[0].Int64() }

@@ -3,6 +3,7 @@ package sweep
 import (
 	"math/big"
 	"slices"
+	"time"
 
 	"github.com/superstep/superstep/bsp"
 )
@@ -10,8 +11,12 @@ import (
 // A Journal lets a count stop after any few bundles, and go on in a later run. It speaks only of
 // sources, so that run may form other lanes and bundles.
 type Journal interface {
+	// IsEmpty reports whether no earlier run has counted anything.
+	IsEmpty() bool
 	// IsDone reports whether an earlier run has counted the cliques that start at a chord.
 	IsDone(source int32) bool
+	// IsDue reports whether the journal is waiting for a record.
+	IsDue() bool
 	// Record takes the counts of the cliques that start at some sources: by size, or else one
 	// total. It may take rounds, and must not keep its arguments.
 	Record(sources []int32, counts []*big.Int)
@@ -30,14 +35,18 @@ func (strip Strip) Resume(p *bsp.Proc, wanted Sizes, bySize bool, journal Journa
 
 func (s *share) resume(wanted Sizes, bySize bool, journal Journal) {
 	isDone := func(source int32) bool { return journal.IsDone(s.base + source) }
-	s.dropSources(isDone)
+	if !journal.IsEmpty() {
+		s.dropSources(isDone)
+	}
 
 	t := s.newTally(wanted, bySize)
 	var sources []int32
 	addSource := func(source int32) { sources = append(sources, s.base+source) }
+	recorded := time.Now()
 	record := func() {
 		journal.Record(sources, t.take())
 		sources = sources[:0]
+		recorded = time.Now()
 	}
 	for _, v := range s.ownLone {
 		if !isDone(v) {
@@ -59,10 +68,15 @@ func (s *share) resume(wanted Sizes, bySize bool, journal Journal) {
 		for i := range batches[0].lanes {
 			s.eachSource(&batches[0].lanes[i], addSource)
 		}
-		record()
 		batches = batches[1:]
+		if len(batches) == 0 || journal.IsDue() || time.Since(recorded) > mostUnrecorded {
+			record()
+		}
 	})
 }
+
+// mostUnrecorded is the work that an interrupt may lose. A record costs as much as a light bundle.
+const mostUnrecorded = 10 * time.Millisecond
 
 // A batch is some consecutive bundles, which hold all the cliques of some sources.
 type batch struct {
