@@ -52,26 +52,44 @@ func (a *adjacency) last(v int32) int32 {
 const maxLimbBits = 60
 
 // limbBits returns the width of a limb at which no vertex's sum overflows 64 bits.
-func (a *adjacency) limbBits() int {
-	mostFours := int32(0)
+func (a *adjacency) limbBits() int { return min(64-bits.Len(4*uint(a.mostFours())), maxLimbBits) }
+
+func (a *adjacency) mostFours() (most int32) {
 	for v := range a.vertices() {
-		mostFours = max(mostFours, a.start[v+1]-a.start[v])
+		most = max(most, a.start[v+1]-a.start[v])
 	}
-	return min(64-bits.Len(4*uint(mostFours)), maxLimbBits)
+	return most
+}
+
+// appendFours appends a list, with padding. It returns the list's memory, emptied.
+func (a *adjacency) appendFours(list []int32, padding int32) []int32 {
+	list = append(list, padding, padding, padding) // enough for any last four
+	for i := 0; i+3 < len(list); i += 4 {
+		a.fours = append(a.fours, [4]int32(list[i:]))
+	}
+	return list[:0]
+}
+
+// uses returns for each vertex in how many lists it is.
+func (a *adjacency) uses(p *bsp.Proc) []int32 {
+	n := a.vertices()
+	p.RequireMemory(int32Bytes*float64(n), reductionName, "")
+	uses := make([]int32, n+1) // the last is that of the padding
+	for _, four := range a.fours {
+		uses[four[0]]++
+		uses[four[1]]++
+		uses[four[2]]++
+		uses[four[3]]++
+	}
+	return uses[:n]
 }
 
 // reversed returns the lists of the other side. Each is sorted by the given order
 // of the vertices, or rises if that is nil.
 func (a *adjacency) reversed(p *bsp.Proc, order []int32) *adjacency {
 	n := a.vertices()
-	p.RequireMemory(2*int32Bytes*float64(n), reductionName, "")
-	degree := make([]int32, n+1) // the last is that of the padding
-	for _, four := range a.fours {
-		degree[four[0]]++
-		degree[four[1]]++
-		degree[four[2]]++
-		degree[four[3]]++
-	}
+	degree := a.uses(p)
+	p.RequireMemory(int32Bytes*float64(n), reductionName, "")
 	b := &adjacency{start: make([]int32, n+1)}
 	for v := range n {
 		b.start[v+1] = b.start[v] + foursFor(degree[v])

@@ -77,6 +77,39 @@ func TestStairsTakeLittleWorkAndMemory(t *testing.T) {
 	}
 }
 
+// The reduction of these is small, but every bundle holds a chord with n neighbours on each side.
+func TestAHubIsNotReadWholeByEveryBundle(t *testing.T) {
+	const n = 30_000
+	const cliques = n * (n + 1) / 2
+	l := stairs(n).withHub(n).line()
+	for _, size := range []int{1, 2} {
+		forwards := costOf(t, size, l, func(p *bsp.Proc) { assert.EqualValues(t, cliques, Count(p, l, AnySize).Int64()) })
+		assert.Less(t, forwards.work, 140)
+	}
+	backwards := costOf(t, 1, l, func(p *bsp.Proc) { assert.Len(t, lastClique(indexOf(p, l, AnySize)), 3) })
+	assert.Less(t, backwards.work, 140)
+}
+
+func TestAListReadsFewArcsOfAHubForEachSource(t *testing.T) {
+	const n = 5000
+	for _, l := range []Line{funnel(n).line(), funnel(n).mirrored().line()} {
+		costOf(t, 1, l, func(p *bsp.Proc) {
+			w := indexOf(p, l, AnySize).walker(nil)
+			fours := 0
+			for place := range l.Len() {
+				if !w.enter(place) {
+					continue
+				}
+				for _, node := range w.nodes {
+					fours += len(w.after.of(node.vertex))
+				}
+			}
+			assert.Greater(t, fours, n)
+			assert.Less(t, fours, 50*n)
+		})
+	}
+}
+
 // A count has 10,000 bits here. One for each chord would take 1,250 bytes a chord, and a row of them 20,000.
 func TestLongCountsNeedMemoryOnlyWhereTheyOccur(t *testing.T) {
 	const k = 10_000

@@ -16,9 +16,13 @@ import (
 	"github.com/superstep/superstep/circle/internal/wide"
 )
 
-// forceRareWays makes small diagrams take junctions, pooled lanes, folded tables, an atlas and
-// single lanes, until undone.
-func forceRareWays(junctions bool) (undo func()) {
+// forceRareWays makes small diagrams take junctions, pooled lanes, folded tables, an atlas,
+// single lanes and trees for hubs, until undone.
+func forceRareWays(junctions, trees bool) (undo func()) {
+	oldHub, oldBranches := hubFours, branches
+	if trees {
+		hubFours, branches = 1, 2
+	}
 	oldFours, oldSinks, oldSegment, oldUnfolded := sparseFours, manySinks, segmentVertices, mostUnfolded
 	oldWaste, oldPage, oldWindow := wastePerVertex, pageBits, wideWindow
 	if junctions {
@@ -27,6 +31,7 @@ func forceRareWays(junctions bool) (undo func()) {
 	manySinks, segmentVertices, mostUnfolded = 2, 4, 0
 	wastePerVertex, pageBits, wideWindow = -1, 1, 0
 	return func() {
+		hubFours, branches = oldHub, oldBranches
 		sparseFours, manySinks, segmentVertices, mostUnfolded = oldFours, oldSinks, oldSegment, oldUnfolded
 		wastePerVertex, pageBits, wideWindow = oldWaste, oldPage, oldWindow
 	}
@@ -71,8 +76,9 @@ func smallShape(random *rand.Rand) *shape {
 		nests(random, 5, 1+n/2, random.IntN(8)),
 		nests(random, 2*n, 1, 0),
 		rake(1 + n/2),
+		stairs(n).withHub(n),
 		detours(n / 5),
-	}[random.IntN(7)]
+	}[random.IntN(8)]
 	for range random.IntN(4) {
 		a, b := s.left[random.IntN(len(s.left))], s.right[random.IntN(len(s.left))]
 		s.add(min(a, b), max(a, b))
@@ -107,7 +113,7 @@ func TestJunctionsPoolsAndFoldsChangeNoAnswer(t *testing.T) {
 		wantArcs, err := bsp.Call(t.Context(), bsp.Local(1), func(p *bsp.Proc) ([][]int32, error) { return arcs(p), nil })
 		require.NoError(t, err)
 
-		undo := forceRareWays(seed%4 > 0)
+		undo := forceRareWays(seed%4 > 1, seed%3 > 0)
 		err = bsp.Run(t.Context(), bsp.Local(size), func(p *bsp.Proc) error {
 			count, bySize, perChord := Count(p, l, wanted), CountBySize(p, l, wanted), CountPerChord(p, l, wanted)
 			heaviest, bySource, gotArcs := Heaviest(p, l, order, weights, wanted), CountBySource(p, l, wanted), arcs(p)

@@ -26,9 +26,9 @@ var sparseFours = func(chords int) int { return bits.Len(uint(chords))/2 + 1 }
 // newNetwork returns a network with at least the arcs that enter the chords from first on.
 func newNetwork(p *bsp.Proc, l Line, first int32) *network {
 	if before, sparse := predecessors(p, l, first, int32(l.Len())); sparse {
-		return &network{before: before, height: l.Right}
+		return (&network{before: before, height: l.Right}).withoutHubs(p, l)
 	}
-	return joinedNetwork(p, l)
+	return joinedNetwork(p, l).withoutHubs(p, l)
 }
 
 // predecessors returns the arcs of the reduction that enter the chords from first
@@ -51,9 +51,9 @@ func predecessors(p *bsp.Proc, l Line, first, end int32) (a *adjacency, sparse b
 			sure = newMaxTree(l, w)
 		}
 		if sure == nil {
-			found = quick.insert(w, found[:0])
+			found = quick.insert(w, found)
 		} else {
-			found = sure.insert(w, found[:0])
+			found = sure.insert(w, found)
 		}
 		allowed += perChord
 		needed := len(a.fours) + int(foursFor(int32(len(found))))
@@ -63,10 +63,7 @@ func predecessors(p *bsp.Proc, l Line, first, end int32) (a *adjacency, sparse b
 		if needed > cap(a.fours) {
 			a.fours = append(makeFours(p, needed+needed/2), a.fours...)
 		}
-		found = append(found, n, n, n) // enough padding for any last four
-		for i := 0; i+3 < len(found); i += 4 {
-			a.fours = append(a.fours, [4]int32(found[i:]))
-		}
+		found = a.appendFours(found, n)
 		a.start[w+1] = int32(len(a.fours))
 		if done := int(w) + len(a.fours); done > nextCheck {
 			p.Check()

@@ -37,6 +37,27 @@ func stairs(n int) *shape {
 	return s
 }
 
+// withHub adds a chord to stairs(n) that lies between the two nests in every clique.
+func (s *shape) withHub(n int) *shape {
+	for i := range s.left {
+		s.left[i], s.right[i] = 2*s.left[i], 2*s.right[i]
+	}
+	s.add(2*n-1, 6*n+1)
+	return s
+}
+
+// funnel has a nest of n sources, a hub, and a nest of n of its successors, of which the sources cross only one.
+func funnel(n int) *shape {
+	s := &shape{}
+	s.add(n, 4*n)
+	s.add(n+1, 9*n)
+	for i := range n {
+		s.add(n-1-i, n+2+i)
+		s.add(2*n+2+i, 9*n-1-i)
+	}
+	return s
+}
+
 // band has two nests, in which chord i of the first crosses about width chords of the second.
 func band(n, width int) *shape {
 	s := &shape{}

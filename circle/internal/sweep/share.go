@@ -100,11 +100,12 @@ func divideWhole(p *bsp.Proc, l Line, own sources) *share {
 	} else {
 		before.joinBlocks(p, reductions)
 	}
+	s.network = s.withoutHubs(p, l)
 	all, costs := s.joinBlocks(plans)
 	s.bundles = deal(all, costs, p.Size(), p.Rank())
 	s.ownLone = evenPart(s.lone, p.Rank(), p.Size())
 
-	scanned := scansOfWhole*l.Len() + len(s.before.fours) + len(s.lanes)
+	scanned := scansOfWhole*l.Len() + scansOfFours*len(s.before.fours) + len(s.lanes)
 	s.gauge.Repeat(int64(scanned/scannedPerUnit + dealingWork*len(all)))
 	s.gauge.Hold(s.bytes())
 	return s
@@ -140,8 +141,12 @@ const (
 )
 
 // scansOfWhole is how many simple loops over all chords each processor makes to divide a whole
-// line: two to try strips, two to start its treap, and two to join the blocks.
-const scansOfWhole = 6
+// line: two to try strips, two to start its treap, two to join the blocks, and two to look for hubs.
+// The last two jobs also scan the fours.
+const (
+	scansOfWhole = 8
+	scansOfFours = 2
+)
 
 // findingWork estimates the work of building the plan's network.
 func (p *plan) findingWork() int64 {
