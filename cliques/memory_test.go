@@ -72,3 +72,14 @@ func TestTheGuardCountsEveryCaller(t *testing.T) {
 		assert.ErrorContains(t, err, "the complement", name)
 	}
 }
+
+// A table over all vertices for each processor would take 768 MiB, and hardly be used.
+func TestLoneVerticesNeedNoTableForEachProcessor(t *testing.T) {
+	if testing.Short() {
+		t.Skip("measures costs on large inputs")
+	}
+	limitMemory(t)
+	const n = 1 << 21
+	g := fromEdges(n, []graph.Edge{{U: 1, V: 2}, {U: 2, V: 3}})
+	assert.EqualValues(t, n-1, counted(t, bsp.Local(96), g, nil))
+}

@@ -3,6 +3,9 @@ package pivot
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/superstep/superstep/bsp"
+	"github.com/superstep/superstep/cliques/internal/budget"
 )
 
 // A columns maps the candidates of one root to their places among them, counted
@@ -13,7 +16,10 @@ import (
 // uses a small table instead, indexed by the low bits of a vertex and holding its
 // high bits above the place, unless two candidates need the same slot.
 type columns struct {
-	direct   []int32            // the array
+	p *bsp.Proc
+	g *Graph
+
+	direct   []int32            // the array, or nil until it is needed
 	slots    *[slotCount]uint32 // the table, or nil for a small graph
 	slotted  bool               // whether the candidates are in the table
 	vertices []int32            // the candidates
@@ -26,8 +32,8 @@ const (
 	cachedVertices = 1 << 16
 )
 
-func newColumns(g *Graph) columns {
-	c := columns{direct: make([]int32, g.all.Rows()), found: make([]int32, g.widest)}
+func newColumns(p *bsp.Proc, g *Graph) columns {
+	c := columns{p: p, g: g, found: make([]int32, g.widest)}
 	if g.all.Rows() > cachedVertices {
 		c.slots = new([slotCount]uint32)
 	}
@@ -40,10 +46,15 @@ func (c *columns) assign(candidates []int32) {
 	if c.slots != nil && len(candidates) <= narrowVertices {
 		c.slotted = c.assignSlots()
 	}
-	if !c.slotted {
-		for i, v := range candidates {
-			c.direct[v] = int32(i + 1)
-		}
+	if c.slotted {
+		return
+	}
+	if c.direct == nil {
+		c.p.RequireMemory(budget.Vertex*float64(c.g.all.Rows()), "the search for cliques", budget.FewerProcessors)
+		c.direct = make([]int32, c.g.all.Rows())
+	}
+	for i, v := range candidates {
+		c.direct[v] = int32(i + 1)
 	}
 }
 

@@ -16,8 +16,6 @@ import (
 // of excluded vertices follow.
 type matrix struct {
 	columns
-	g     *Graph
-	p     *bsp.Proc
 	words int // in a row
 	cells []uint64
 
@@ -26,10 +24,7 @@ type matrix struct {
 	searched []int32 // room for the result of searchFor
 }
 
-func newMatrix(p *bsp.Proc, g *Graph) matrix {
-	p.RequireMemory(budget.Vertex*float64(g.all.Rows()), "the search for cliques", budget.FewerProcessors)
-	return matrix{columns: newColumns(g), g: g, p: p}
-}
+func newMatrix(p *bsp.Proc, g *Graph) matrix { return matrix{columns: newColumns(p, g)} }
 
 // open starts a matrix without rows. The caller ends it with release.
 func (m *matrix) open(candidates []int32) {
