@@ -13,7 +13,8 @@ import (
 var (
 	hasPext      = simd.Best >= simd.AVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT
 	usePext      = hasPext && !slowPext()
-	usePopcounts = simd.Best >= simd.AVX512 && cpu.X86.HasAVX512VPOPCNTDQ && hasPext
+	useAVX512    = simd.Best >= simd.AVX512 && hasPext
+	usePopcounts = useAVX512 && cpu.X86.HasAVX512VPOPCNTDQ
 )
 
 // slowPext reports whether PEXT is microcode, as on AMD's family 17h (up to Zen 2),
@@ -34,10 +35,14 @@ func solveTable(maximal *table, rows *narrowRows, candidates, filter uint64, inh
 
 func sift(dst []uint64, rows *narrowRows, candidates, filter uint64, inherited []uint64) (kept int, branches uint64) {
 	dst = dst[:len(inherited)+siftSlack]
-	if usePopcounts {
+	switch {
+	case usePopcounts:
+		return siftPopcounts(&dst[0], rows, candidates, filter, inherited)
+	case useAVX512:
 		return siftAVX512(&dst[0], rows, candidates, filter, inherited)
+	default:
+		return siftGo(dst, rows, candidates, filter, inherited)
 	}
-	return siftGo(dst, rows, candidates, filter, inherited)
 }
 
 func squeeze(dst, cells []uint64, rows []int32, columns []uint64) {
@@ -60,6 +65,9 @@ func cpuSignature() uint32
 
 //go:noescape
 func solveTableAVX2(maximal *table, rows *narrowRows, candidates, filter uint64, inherited []uint64) int
+
+//go:noescape
+func siftPopcounts(dst *uint64, rows *narrowRows, candidates, filter uint64, inherited []uint64) (kept int, branches uint64)
 
 //go:noescape
 func siftAVX512(dst *uint64, rows *narrowRows, candidates, filter uint64, inherited []uint64) (kept int, branches uint64)

@@ -55,17 +55,21 @@ func TestSolveTableMatchesItsTwin(t *testing.T) {
 }
 
 func TestSiftMatchesItsTwin(t *testing.T) {
-	if !usePopcounts {
-		t.Skip("this CPU lacks AVX-512 with VPOPCNTDQ")
+	if !useAVX512 {
+		t.Skip("this CPU lacks AVX-512")
 	}
 	rng := rand.New(rand.NewPCG(2, 0))
-	for range 5000 {
+	for i := range 10000 {
+		kernel := siftAVX512
+		if usePopcounts && i%2 == 0 {
+			kernel = siftPopcounts
+		}
 		rows, filter, inherited := someNode(rng)
 		candidates := someBits(rng, 100)
 		want := make([]uint64, len(inherited)+siftSlack)
 		got := slices.Repeat([]uint64{sentinel}, len(inherited)+siftSlack+2)
 		wantKept, wantBranches := siftGo(want, rows, candidates, filter, inherited)
-		kept, branches := siftAVX512(&got[1], rows, candidates, filter, inherited)
+		kept, branches := kernel(&got[1], rows, candidates, filter, inherited)
 		require.Equal(t, want[:wantKept], got[1:1+kept])
 		require.Equal(t, wantBranches, branches)
 		require.Equal(t, []uint64{sentinel, sentinel}, []uint64{got[0], got[len(got)-1]})
