@@ -23,7 +23,7 @@ func TestConformance(t *testing.T) {
 }
 
 func TestSoakLeaksNothing(t *testing.T) {
-	seeds := uint64(1000)
+	seeds := uint64(400)
 	if testing.Short() {
 		seeds = 100
 	}

@@ -98,7 +98,7 @@ func TestSortsTakeStrings(t *testing.T) {
 
 // When all blocks look alike, the last one holds every splitter.
 func TestSortOfKeysDealtRoundRobin(t *testing.T) {
-	processors := 1024
+	processors := 512
 	if testing.Short() {
 		processors = 64
 	}

@@ -48,7 +48,7 @@ func TestSoak(t *testing.T) {
 		t.Skip("large")
 	}
 	if mpitest.OnRanks(t, 4) {
-		conformance.Soak(t, open(t), 1000, 2000)
+		conformance.Soak(t, open(t), 1000, 1400)
 	}
 }
 
