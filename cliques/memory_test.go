@@ -81,5 +81,5 @@ func TestLoneVerticesNeedNoTableForEachProcessor(t *testing.T) {
 	limitMemory(t)
 	const n = 1 << 21
 	g := fromEdges(n, []graph.Edge{{U: 1, V: 2}, {U: 2, V: 3}})
-	assert.EqualValues(t, n-1, counted(t, bsp.Local(96), g, nil))
+	assert.Equal(t, n-1, counted(t, bsp.Local(96), g, nil))
 }

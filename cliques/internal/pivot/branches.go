@@ -73,7 +73,7 @@ func (s *search) searchBranch(b ledger.Branch, vertices []int32, cells []uint64,
 	columnOf := func(vertex int) int {
 		c := column(vertex)
 		if c < 0 {
-			s.worker.p.Fail(ledger.ErrBadBranch)
+			s.p.Fail(ledger.ErrBadBranch)
 		}
 		return c
 	}
@@ -90,7 +90,7 @@ func (s *search) searchBranch(b ledger.Branch, vertices []int32, cells []uint64,
 	for _, vertex := range b.With {
 		c := columnOf(vertex)
 		if !holds(candidates, c) {
-			s.worker.p.Fail(ledger.ErrBadBranch)
+			s.p.Fail(ledger.ErrBadBranch)
 		}
 		remove(candidates, c)
 		intersect(candidates, candidates, s.row(c))

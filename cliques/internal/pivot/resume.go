@@ -103,7 +103,7 @@ const taskDepth = 1
 // one be at the start of its first, so that even the first save is a step forward.
 func (r *resumer) meetKeeper() {
 	r.keeper.Together(r.preset == 0 && (r.hasAdvanced || r.depth != taskDepth), r.record)
-	r.worker.p.Phase("search")
+	r.p.Phase("search")
 }
 
 func (r *resumer) record() {
@@ -148,7 +148,7 @@ func (r *resumer) savedBranch(i int) {
 // cellsOf returns the cells of a root, as [Solver.Solve] takes them. It reports no work, because
 // not every processor that searches a branch needs to call it.
 func (r *resumer) cellsOf(root int) []uint64 {
-	p := r.worker.p
+	p := r.p
 	neighbours, candidates := r.g.all.Row(root), r.g.later.Row(root)
 	if len(candidates) == 0 {
 		p.Fail(ledger.ErrBadBranch)
