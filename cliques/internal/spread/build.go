@@ -17,7 +17,7 @@ import (
 )
 
 const (
-	mostPieces  = 6
+	mostPieces  = 8
 	leastPiece  = 64 // edges
 	endsPerEdge = 2
 )
