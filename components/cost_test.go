@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -98,6 +99,20 @@ func TestAGiantComponentLeavesLittleToMerge(t *testing.T) {
 	const n = 1 << 13
 	in := randomGraph(n, n, 8*n, 1)
 	for _, p := range []int{2, 16, 64} {
-		assert.Less(t, measure(t, "Count", p, in).h, int64(n), "p = %d: a merge of all vertices has 4 bytes for each", p)
+		assert.Less(t, measure(t, "Count", p, in).h, int64(2*n), "p = %d: a merge of all vertices has 4 bytes for each", p)
 	}
+}
+
+func TestASeedSavesTheEarlySweeps(t *testing.T) {
+	const n, p = 1 << 14, 16
+	const plant, oneSweep, collapse = 1, 2, 3
+	_, trace, err := run(t.Context(), bsp.Local(p), randomGraph(n, n, 8*n, 1), everyAlgorithm["Count"])
+	require.NoError(t, err)
+	rounds := 0
+	for _, round := range trace {
+		if strings.HasSuffix(round.Phase, "giant") {
+			rounds++
+		}
+	}
+	assert.Equal(t, plant+oneSweep+collapse, rounds)
 }

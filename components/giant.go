@@ -33,6 +33,16 @@ func (s giant) follow(edges []graph.Edge) {
 	}
 }
 
+// dropInner returns the edges that have an end outside the set, in room, which may be the edges themselves.
+func (s giant) dropInner(edges, room []graph.Edge) []graph.Edge {
+	kept := 0
+	for _, e := range edges {
+		room[kept] = e
+		kept += int(1 - s.bit(e.U)&s.bit(e.V)) // a branch here would be mispredicted too often
+	}
+	return room[:kept]
+}
+
 // unite adds what the other processors have, in two rounds.
 func (s giant) unite(p *bsp.Proc) {
 	copy(s, cgm.ReduceSlice(p, s, func(a, b uint64) uint64 { return a | b }))
@@ -69,9 +79,7 @@ func findGiant(p *bsp.Proc, g edgeList) giant {
 	words := g.order/wordBits + 1
 	reserve(p, 0, words, copies*wordBits/8, "a bit for each vertex")
 	reached := make(giant, words)
-	if p.Rank() == 0 && len(g.edges) > 0 {
-		reached.add(g.edges[len(g.edges)/2].U)
-	}
+	reached.plant(p, g)
 	size := 0
 	for range mostSweeps(g, p.Size()) {
 		reached.sweep(p, g.edges)
@@ -90,7 +98,7 @@ func findGiant(p *bsp.Proc, g edgeList) giant {
 
 // mostSweeps grants more rounds to a graph that will need none for contractions.
 func mostSweeps(g edgeList, processors int) int {
-	const beforeContractions, onOneProcessor, perDoubling = 6, 3, 2
+	const beforeContractions, onOneProcessor, perDoubling = 5, 2, 2
 	if g.order > g.room {
 		return beforeContractions
 	}
@@ -118,12 +126,10 @@ func (s giant) collapse(p *bsp.Proc, g edgeList) edgeList {
 			reserve(p, bytesOf(s)+bytesOf(rest), capacity, edgeBytes, "a working copy of the edges")
 			rest = append(make([]graph.Edge, 0, capacity), rest...)
 		}
-		s.follow(piece)
-		for _, e := range piece {
-			if s.bit(e.U)&s.bit(e.V) == 0 {
-				rest = append(rest, e)
-			}
-		}
+		outer := s.dropInner(piece, rest[len(rest):cap(rest)])
+		s.follow(outer)
+		outer = s.dropInner(outer, outer)
+		rest = rest[:len(rest)+len(outer)]
 	}
 	s.unite(p)
 

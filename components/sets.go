@@ -1,5 +1,7 @@
 package components
 
+import "slices"
+
 // sets are disjoint sets of the numbers from 0. Each number leads to a lower one in
 // its set, or to itself if it is the lowest.
 type sets []int32
@@ -39,4 +41,13 @@ func (s sets) flatten() (count int) {
 		}
 	}
 	return count
+}
+
+// largest returns the lowest number of a largest set. The sets are flat.
+func (s sets) largest() (lowest int32) {
+	sizes := make([]int32, len(s))
+	for _, set := range s {
+		sizes[set]++
+	}
+	return int32(slices.Index(sizes, slices.Max(sizes)))
 }
