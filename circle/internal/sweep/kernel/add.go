@@ -15,12 +15,25 @@ func AddPaths(level simd.Level, pass *Pass, dst, src []Row, bits uint, carried [
 	_ = carried[len(pass.Vertices)-1] // the assembly does not check its length
 	switch level {
 	case simd.AVX512:
-		return addPathsAVX512(pass, &dst[0], &src[0], bits, &carried[0])
+		return addPathsAVX512(pass, &dst[0], &src[0], bits, &carried[0], pass.fetches())
 	case simd.AVX2:
-		return addPathsAVX2(pass, &dst[0], &src[0], bits, &carried[0])
+		return addPathsAVX2(pass, &dst[0], &src[0], bits, &carried[0], pass.fetches())
 	default:
 		return addPathsGo(pass, dst, src, bits, carried)
 	}
+}
+
+// fetchDistance is how many vertices ahead the vector versions may ask for memory.
+const fetchDistance = 6
+
+// fetches returns for how many vertices they do. It saves a sixth of the time where a pass picks
+// its way through more inputs than a core's cache holds, and costs a tenth elsewhere.
+func (pass *Pass) fetches() int {
+	const cachedFours, longPass = 200_000, 1000
+	if len(pass.Inputs) <= cachedFours || len(pass.Vertices) < longPass {
+		return 0
+	}
+	return len(pass.Vertices) - fetchDistance
 }
 
 func addPathsGo(pass *Pass, dst, src []Row, bits uint, carried []byte) (fours int) {

@@ -3,10 +3,10 @@
 package kernel
 
 //go:noescape
-func addPathsAVX512(pass *Pass, dst, src *Row, bits uint, carried *byte) int
+func addPathsAVX512(pass *Pass, dst, src *Row, bits uint, carried *byte, fetches int) int
 
 //go:noescape
-func addPathsAVX2(pass *Pass, dst, src *Row, bits uint, carried *byte) int
+func addPathsAVX2(pass *Pass, dst, src *Row, bits uint, carried *byte, fetches int) int
 
 //go:noescape
 func maxPathsAVX512(pass *Pass, rows *Row, weights *float64) int

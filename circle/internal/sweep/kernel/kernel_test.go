@@ -75,6 +75,27 @@ func TestAddPaths(t *testing.T) {
 	})
 }
 
+func TestFetchingAheadStopsAtTheLastVertex(t *testing.T) {
+	const n, foursEach = 2000, 128
+	for _, level := range simd.Supported() {
+		// A path, in which each vertex has the one before it among much padding.
+		pass := &Pass{Slot: make([]int32, n+1), Start: make([]int32, n+1), Carries: make([]Carry, n+1)}
+		pass.Inputs = slices.Repeat([][4]int32{{n, n, n, n}}, n*foursEach)
+		pass.Vertices = slices.Repeat([]int32{math.MaxInt32}, 2*n)[:n] // what lies past the end would fault
+		for v := range int32(n) {
+			pass.Vertices[v], pass.Slot[v], pass.Start[v+1] = v, v+1, (v+1)*foursEach
+			if v > 0 {
+				pass.Inputs[v*foursEach][0] = v - 1
+			}
+			pass.Carries[v+1].Set(0)
+		}
+		require.Positive(t, pass.fetches())
+		rows := make([]Row, n+1)
+		AddPaths(level, pass, rows, rows, 60, make([]byte, n))
+		require.Equal(t, Row{n}, rows[n], "%v", level)
+	}
+}
+
 func TestMaxPaths(t *testing.T) {
 	agree(t, func(level simd.Level, random *rand.Rand) []any {
 		pass, rows := randomPass(random)

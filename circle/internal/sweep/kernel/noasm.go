@@ -7,8 +7,8 @@ package kernel
 
 const noAssembly = "kernel: this build has no assembly"
 
-func addPathsAVX512(*Pass, *Row, *Row, uint, *byte) int { panic(noAssembly) }
-func addPathsAVX2(*Pass, *Row, *Row, uint, *byte) int   { panic(noAssembly) }
+func addPathsAVX512(*Pass, *Row, *Row, uint, *byte, int) int { panic(noAssembly) }
+func addPathsAVX2(*Pass, *Row, *Row, uint, *byte, int) int   { panic(noAssembly) }
 
 func maxPathsAVX512(*Pass, *Row, *float64) int { panic(noAssembly) }
 func maxPathsAVX2(*Pass, *Row, *float64) int   { panic(noAssembly) }

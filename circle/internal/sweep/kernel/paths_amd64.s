@@ -13,8 +13,9 @@
 // The walk takes longer than the arithmetic, because the number of a vertex's fours cannot be
 // predicted. So that number is loaded one vertex early, and a wrong guess is soon found out.
 
-#define END end-8(SP)      // of Vertices
-#define FOURS fours-16(SP) // read so far
+#define END end-8(SP)             // of Vertices
+#define FOURS fours-16(SP)        // read so far
+#define FETCH_END fetchEnd-24(SP) // of the Vertices for which FETCH_AHEAD works
 
 #define LOOK_AHEAD \
 	MOVL (R8), R13; \
@@ -52,6 +53,22 @@ last: \
 	ADDQ R11, BX; \
 	MOVL (R9)(AX*4), DX; \
 	SHLQ $6, DX
+
+// FETCH_AHEAD asks the cache for a later vertex's inputs, carry, and row in DI.
+#define FETCH_AHEAD \
+	CMPQ       R8, FETCH_END; \
+	JAE        fetched; \
+	MOVL       (4*const_fetchDistance)(R8), AX; \
+	MOVL       (R10)(AX*4), R13; \
+	SHLQ       $4, R13; \
+	PREFETCHT0 (R11)(R13*1); \
+	PREFETCHT0 32(R11)(R13*1); \
+	MOVL       (R9)(AX*4), AX; \
+	SHLQ       $6, AX; \
+	PREFETCHT0 (R12)(AX*1); \
+	PREFETCHT0 (DI)(AX*2); \
+	PREFETCHT0 64(DI)(AX*2); \
+fetched:
 
 // TWO_INPUTS leaves the offsets of the rows of two inputs in AX and R13.
 #define TWO_INPUTS(at) \
@@ -120,10 +137,13 @@ folded:
 	VMOVDQU Y2, 64(rows)(DX*2); \
 	VMOVDQU Y3, 96(rows)(DX*2)
 
-// func addPathsAVX512(pass *Pass, dst, src *Row, bits uint, carried *byte) int
-TEXT ·addPathsAVX512(SB), NOSPLIT, $16-48
+// func addPathsAVX512(pass *Pass, dst, src *Row, bits uint, carried *byte, fetches int) int
+TEXT ·addPathsAVX512(SB), NOSPLIT, $24-56
 	MOVQ pass+0(FP), AX
 	LOAD_PASS
+	MOVQ fetches+40(FP), AX
+	LEAQ (R8)(AX*4), AX
+	MOVQ AX, FETCH_END
 	MOVQ dst+8(FP), DI
 	MOVQ src+16(FP), SI
 	MOVQ carried+32(FP), R14
@@ -134,6 +154,7 @@ TEXT ·addPathsAVX512(SB), NOSPLIT, $16-48
 	VPSLLVQ      Z13, Z12, Z14          // the bits above a limb
 
 	BEGIN_VERTEX
+	FETCH_AHEAD
 	UNPACK512
 	FOLD_INPUTS(FOLD512, VPADDQ)
 	VPSRLVQ   Z13, Z0, Z4
@@ -149,14 +170,17 @@ TEXT ·addPathsAVX512(SB), NOSPLIT, $16-48
 	SETNE     (R14)
 	INCQ      R14
 	END_VERTEX
-	MOVQ AX, ret+40(FP)
+	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-// func addPathsAVX2(pass *Pass, dst, src *Row, bits uint, carried *byte) int
-TEXT ·addPathsAVX2(SB), NOSPLIT, $16-48
+// func addPathsAVX2(pass *Pass, dst, src *Row, bits uint, carried *byte, fetches int) int
+TEXT ·addPathsAVX2(SB), NOSPLIT, $24-56
 	MOVQ pass+0(FP), AX
 	LOAD_PASS
+	MOVQ fetches+40(FP), AX
+	LEAQ (R8)(AX*4), AX
+	MOVQ AX, FETCH_END
 	MOVQ dst+8(FP), DI
 	MOVQ src+16(FP), SI
 	MOVQ carried+32(FP), R14
@@ -168,6 +192,7 @@ TEXT ·addPathsAVX2(SB), NOSPLIT, $16-48
 	VPSLLVQ      Y13, Y12, Y14          // the bits above a limb
 
 	BEGIN_VERTEX
+	FETCH_AHEAD
 	UNPACK256
 	FOLD_INPUTS(FOLD256, VPADDQ)
 	VPSRLVQ Y13, Y0, Y4
@@ -190,7 +215,7 @@ TEXT ·addPathsAVX2(SB), NOSPLIT, $16-48
 	SETNE   (R14)
 	INCQ    R14
 	END_VERTEX
-	MOVQ AX, ret+40(FP)
+	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
