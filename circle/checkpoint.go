@@ -147,8 +147,6 @@ type journal struct {
 	place func(v int32) int
 }
 
-func (j journal) IsEmpty() bool { return j.IsFresh() }
-
 func (j journal) IsDone(source int32) bool { return j.DoneBefore.Has(j.place(source)) }
 
 func (j journal) Record(sources []int32, counts []*big.Int) {

@@ -142,7 +142,7 @@ type halfJournal struct {
 	cliques    int64
 }
 
-func (*halfJournal) IsEmpty() bool { return false }
+func (*halfJournal) IsFresh() bool { return false }
 
 func (*halfJournal) IsDue() bool { return false }
 

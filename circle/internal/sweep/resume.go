@@ -11,8 +11,8 @@ import (
 // A Journal lets a count stop after any few bundles, and go on in a later run. It speaks only of
 // sources, so that run may form other lanes and bundles.
 type Journal interface {
-	// IsEmpty reports whether no earlier run has counted anything.
-	IsEmpty() bool
+	// IsFresh reports whether no earlier run has counted anything.
+	IsFresh() bool
 	// IsDone reports whether an earlier run has counted the cliques that start at a chord.
 	IsDone(source int32) bool
 	// IsDue reports whether the journal is waiting for a record.
@@ -35,7 +35,7 @@ func (strip Strip) Resume(p *bsp.Proc, wanted Sizes, bySize bool, journal Journa
 
 func (s *share) resume(wanted Sizes, bySize bool, journal Journal) {
 	isDone := func(source int32) bool { return journal.IsDone(s.base + source) }
-	if !journal.IsEmpty() {
+	if !journal.IsFresh() {
 		s.dropSources(isDone)
 	}
 

@@ -148,17 +148,16 @@ func (r *resumer) savedBranch(i int) {
 // cellsOf returns the cells of a root, as [Solver.Solve] takes them. It reports no work, because
 // not every processor that searches a branch needs to call it.
 func (r *resumer) cellsOf(root int) []uint64 {
-	p := r.p
 	neighbours, candidates := r.g.all.Row(root), r.g.later.Row(root)
 	if len(candidates) == 0 {
-		p.Fail(ledger.ErrBadBranch)
+		r.p.Fail(ledger.ErrBadBranch)
 	}
 	words := WordsFor(len(candidates))
-	p.RequireMemory(budget.Word*float64(words)*float64(len(neighbours)), "the bit matrix of a neighbourhood", budget.FewerProcessors)
+	r.p.RequireMemory(budget.Word*float64(words)*float64(len(neighbours)), "the bit matrix of a neighbourhood", budget.FewerProcessors)
 	cells := make([]uint64, words*len(neighbours))
 	nextEarlier := len(candidates)
 	for _, x := range neighbours {
-		p.Check()
+		r.p.Check()
 		row, isCandidate := slices.BinarySearch(candidates, x)
 		if !isCandidate {
 			row = nextEarlier

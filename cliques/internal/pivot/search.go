@@ -140,11 +140,11 @@ func (s *search) foundEach(size int, vertices []int32) {
 
 // found records that the first size members of s.clique are a maximal clique.
 func (s *search) found(size int) {
-	onlyEmptySubset := table{1}
 	if s.onlyTotal {
 		s.total++
 		return
 	}
+	onlyEmptySubset := table{1}
 	s.foundTable(size, 0, &onlyEmptySubset)
 }
 

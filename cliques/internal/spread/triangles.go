@@ -59,11 +59,8 @@ type surveyor struct {
 	draft        *draft // of earlier
 
 	marked [1 << fingerprintBits / 64]uint64 // the fingerprints of the probe being answered
-	heads  []head                            // of the survey being answered
+	heads  []int32                           // the indices of those in the survey being answered
 }
-
-// A head is a vertex that a survey asks about, and where its fingerprints lie.
-type head struct{ index, lo, hi int }
 
 // surveyFor returns the next survey that goes to a rank.
 func (s *surveyor) surveyFor(rank int) *survey {
@@ -168,7 +165,7 @@ func (s *surveyor) probe(index int) {
 func (s *surveyor) answer(rank int, v *survey) {
 	s.proc.Check()
 	s.findHeads(v.heads)
-	s.loadHeads()
+	loadLists(s.heads, s.later.start, s.fingerprints)
 
 	fingerprints := v.fingerprints
 	for i, probe := range v.probes {
@@ -178,9 +175,9 @@ func (s *surveyor) answer(rank int, v *survey) {
 		}
 		anyMatters := false
 		lo, hi := v.headsOf(i)
-		for _, h := range s.heads[lo:hi] {
-			if s.anyMarked(s.fingerprints[h.lo:h.hi]) {
-				s.draft.add(h.index, probe.tail)
+		for _, head := range s.heads[lo:hi] {
+			if s.anyMarked(s.fingerprintsOf(int(head))) {
+				s.draft.add(int(head), probe.tail)
 				anyMatters = true
 			}
 		}
@@ -196,26 +193,11 @@ func (s *surveyor) answer(rank int, v *survey) {
 	s.proc.Gauge().Work(int64(len(v.fingerprints) + len(v.heads)))
 }
 
-// findHeads and loadHeads are loops of their own for the reason that loadLists is.
 func (s *surveyor) findHeads(addresses []address) {
-	heads := slices.Grow(s.heads[:0], len(addresses))[:len(addresses)]
+	s.heads = slices.Grow(s.heads[:0], len(addresses))[:len(addresses)]
 	for i, a := range addresses {
-		heads[i].index = s.index(a)
+		s.heads[i] = int32(s.index(a))
 	}
-	start := s.later.start
-	for i := range heads {
-		h := &heads[i]
-		h.lo, h.hi = start[h.index], start[h.index+1]
-	}
-	s.heads = heads
-}
-
-//go:noinline
-func (s *surveyor) loadHeads() (read fingerprint) {
-	for _, h := range s.heads {
-		read ^= s.fingerprints[h.lo] ^ s.fingerprints[h.hi]
-	}
-	return read
 }
 
 // stepLength is how many fingerprints anyMarked tries at once.
