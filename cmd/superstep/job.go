@@ -18,6 +18,7 @@ import (
 	"github.com/superstep/superstep/bsp"
 	"github.com/superstep/superstep/bsp/launch"
 	"github.com/superstep/superstep/cmd/superstep/internal/input"
+	"github.com/superstep/superstep/internal/memory"
 )
 
 const mostProcessors = 1 << 14
@@ -30,6 +31,7 @@ type job struct {
 	launched bool      // whether the processors are MPI ranks
 	process  *bsp.Proc // in the run that spans the command
 	stderr   io.Writer // discards on ranks other than 0
+	heap     *memory.YoungHeap
 
 	spreadBodies map[*cobra.Command]spreadBody
 	resultKinds  map[*cobra.Command]resultKind

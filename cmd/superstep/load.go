@@ -58,12 +58,19 @@ func (j *job) fill(file *openFile, want input.Want, maySpread bool) error {
 	return j.replicate(file)
 }
 
+// hugePagesFrom is the size of file from which huge pages save more time than it takes to ask
+// for them. Beside the start of MPI they would save nothing.
+const hugePagesFrom = 512 << 10
+
 func (j *job) fillOnRankZero(file *openFile, want input.Want, maySpread bool) error {
 	switch {
 	case sameFile(file.path, j.timelinePath):
 		return fmt.Errorf("--timeline would overwrite the input, %s", file.path)
 	case sameFile(file.path, j.tracePath):
 		return fmt.Errorf("--trace would overwrite the input, %s", file.path)
+	}
+	if size, _ := file.size(); size >= hugePagesFrom && !j.launched {
+		j.heap.UseHugePages()
 	}
 	if err := j.look(file); err != nil || file.pieces != nil {
 		return err
@@ -123,9 +130,18 @@ func (f *openFile) read() (err error) {
 	return err
 }
 
-func (f *openFile) isSmallerThan(size int64) bool {
+// size is known only for a regular file with a path.
+func (f *openFile) size() (size int64, isKnown bool) {
 	info, err := os.Stat(f.path)
-	return f.path != "-" && err == nil && info.Mode().IsRegular() && info.Size() < size
+	if f.path == "-" || err != nil || !info.Mode().IsRegular() {
+		return 0, false
+	}
+	return info.Size(), true
+}
+
+func (f *openFile) isSmallerThan(limit int64) bool {
+	size, isKnown := f.size()
+	return isKnown && size < limit
 }
 
 // peek returns the first bytes of the file and its size, and leaves it to be read from its

@@ -24,12 +24,12 @@ func runCommandLine(ctx context.Context, j *job) error { return newRoot(j).Execu
 
 // execute runs a command in this process, or in all ranks of a launcher, and exits.
 func execute(command func(context.Context, *job) error, options launch.Options) {
-	memory.PostponeCollection()
+	heap := memory.PostponeCollection()
 	memory.ExplainExhaustion("superstep", statusBadInput)
 	// A closed pipe is then an error from Write, which ends the run in order.
 	signal.Ignore(syscall.SIGPIPE)
 
-	j := &job{guarded: new(guarded)}
+	j := &job{guarded: new(guarded), heap: heap}
 	options.Report = j.report
 	j.launch, j.refusal = launch.Start(&options)
 	j.rank = j.launch.Rank()

@@ -2,22 +2,10 @@ package memory
 
 import (
 	"fmt"
-	"os"
 	"runtime"
 	"runtime/debug"
 	"time"
 )
-
-// PostponeCollection spares short runs of a command by putting off the first collection.
-func PostponeCollection() {
-	const firstGCPercent = 800
-	if os.Getenv("GOGC") != "" {
-		return
-	}
-	restore := func(usualPercent int) { debug.SetGCPercent(usualPercent) }
-	garbage := new([64]byte) // too large to share a block with other small objects
-	runtime.AddCleanup(garbage, restore, debug.SetGCPercent(firstGCPercent))
-}
 
 // Watch keeps the heap within what the system allows. It takes over the runtime's memory
 // limit, so that the collector works harder as room runs out, where garbage would double
