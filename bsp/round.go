@@ -56,15 +56,15 @@ func (r *round) end(received int) {
 // inboxName is what a refusal calls an inbox.
 const inboxName = "the data of a round"
 
-// makeInbox returns room for so many values to arrive in. If they do not fit, a goroutine
-// leaves the round without them, and fails the run. An MPI rank has no such choice, since
-// they are on their way, and neither has the runtime in its own steps.
+// makeInbox returns room for so many values to arrive in. If they do not fit, the processor
+// leaves the round without them, and fails the run. The runtime's own steps cannot fail.
 func makeInbox[T any](r *round, count int) []T {
-	if r.p.uncounted || !r.p.self.network.InOneProcess() {
+	if r.p.uncounted {
 		return make([]T, count)
 	}
 	values, err := memory.Allocate[T](count, inboxName)
 	if err != nil {
+		r.Drop()
 		r.end(0)
 		r.p.Fail(err)
 	}

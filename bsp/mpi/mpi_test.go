@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"os"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"testing"
 
@@ -98,6 +99,38 @@ func TestAdopt(t *testing.T) {
 	for tag := range 5 {
 		got, _ := comm.RecvInt32((comm.Rank()+2)%3, tag)
 		assert.EqualValues(t, 100+tag, got)
+	}
+}
+
+// Two ranks refuse each other's data, while the third takes theirs.
+func TestAnInboxThatCannotFitFailsTheRun(t *testing.T) {
+	if !mpitest.OnRanks(t, 3) {
+		return
+	}
+	m := open(t)
+	const mib = 1 << 20
+	if m.Rank() < 2 {
+		debug.SetMemoryLimit(50 * mib)
+	}
+	data := make([]byte, 20*mib+1)
+	for _, round := range []func(*bsp.Proc){
+		func(p *bsp.Proc) { bsp.Exchange(p, [][]byte{data, data, data}) },
+		func(p *bsp.Proc) { bsp.ExchangeAll(p, data) },
+		func(p *bsp.Proc) {
+			next := (p.Rank() + 1) % 3
+			bsp.ExchangeSparse(p, []bsp.Message[byte]{{Rank: next, Data: data}, {Rank: next, Data: data[:9]}, {Rank: next, Data: data}})
+		},
+	} {
+		err := bsp.Run(t.Context(), m, func(p *bsp.Proc) error { round(p); return nil })
+		require.ErrorIs(t, err, bsp.ErrTooLarge)
+		require.ErrorContains(t, err, "the data of a round is too large")
+
+		// No piece of that round is left to be taken for a later one.
+		ones := bytes.Repeat([]byte{1}, mib)
+		require.NoError(t, bsp.Run(t.Context(), m, func(p *bsp.Proc) error {
+			assert.Equal(t, 3*mib, bytes.Count(bsp.ExchangeAll(p, ones), []byte{1}))
+			return nil
+		}))
 	}
 }
 

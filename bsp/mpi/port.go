@@ -207,6 +207,20 @@ func (p *port) Receive(i int, into []byte) {
 
 func (p *port) Joined() ([]byte, bool) { return nil, false }
 
+// Drop must still take the parcels, since they are on their way.
+func (p *port) Drop() {
+	p.network.thread.do(func() {
+		for _, a := range p.arrivals {
+			if len(a.here) < a.size {
+				p.network.wire.drop(p.machineRank(a.sender), a.size)
+			}
+		}
+	})
+}
+
+// machineRank converts a rank of the group.
+func (p *port) machineRank(rank int) int { return int(p.ranks[p.load.TeamRank(rank)]) }
+
 func (p *port) Finish() {
 	if p.posts {
 		p.network.thread.do(p.complete)
@@ -223,7 +237,7 @@ func (p *port) completeParcels() {
 	w := p.network.wire
 	for _, a := range p.arrivals {
 		if a.into != nil {
-			w.receive(int(p.ranks[p.load.TeamRank(a.sender)]), a.into)
+			w.receive(p.machineRank(a.sender), a.into)
 		}
 	}
 	w.completeParcels()

@@ -8,8 +8,8 @@
 
 enum { TAG_OPEN = 29557, TAG_PACKET = 1, TAG_PARCEL, TAG_BULLETIN };
 
-// MPI counts are 32-bit.
-static const int64_t largest_message = 1 << 30;
+// MPI counts are 32-bit, and a rank that is short of memory must have room for one message.
+static const int64_t largest_message = 8 << 20;
 
 // A packet's first message is its length and its start. The receiver posts for
 // this much, which the usual transports send without a handshake.
@@ -145,6 +145,16 @@ static void receive_rest_of_packet(wire *w) {
 void wire_send(wire *w, int to, const void *parcel, int64_t bytes) { post_send(w, to, TAG_PARCEL, parcel, bytes); }
 
 void wire_receive(wire *w, int from, void *parcel, int64_t bytes) { post_receive(w, from, TAG_PARCEL, parcel, bytes); }
+
+void wire_drop(wire *w, int from, int64_t bytes) {
+  note_call(w);
+  int room = least(bytes, largest_message);
+  char *piece = checked(malloc(room));
+  for (int64_t at = 0; at < bytes; at += largest_message) {
+    MPI_Recv(piece, room, MPI_BYTE, from, TAG_PARCEL, w->comm, MPI_STATUS_IGNORE);
+  }
+  free(piece);
+}
 
 int wire_wait(wire *w) {
   int tests = 0;

@@ -82,6 +82,12 @@ func (w *wire) receive(from int, parcel []byte) {
 	C.wire_receive(w.c, C.int(from), unsafe.Pointer(&parcel[0]), C.int64_t(len(parcel)))
 }
 
+func (w *wire) drop(from, bytes int) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	C.wire_drop(w.c, C.int(from), C.int64_t(bytes))
+}
+
 func (w *wire) wait() (complete bool) {
 	w.mu.Lock()
 	defer w.mu.Unlock()

@@ -1,8 +1,8 @@
 //go:build mpi
 
-// The MPI calls of a machine. Only opening and closing block for long, so that Go
-// can send and receive bulletins in between. The caller serializes all calls on
-// one wire.
+// The MPI calls of a machine. Only opening, closing and dropping block for long, so
+// that Go can send and receive bulletins in between. The caller serializes all calls
+// on one wire.
 #include <mpi.h>
 #include <pthread.h>
 #include <stdint.h>
@@ -52,6 +52,9 @@ int wire_swap(uintptr_t handle, int to, int from, const unsigned char *packet, i
 // Each posts a parcel, which must stay in place until wire_wait returns true.
 void wire_send(wire *w, int to, const void *parcel, int64_t bytes);
 void wire_receive(wire *w, int from, void *parcel, int64_t bytes);
+
+// Receives a parcel and forgets it, in little memory. It blocks until all has come.
+void wire_drop(wire *w, int from, int64_t bytes);
 
 // Returns whether all that was posted is complete, after a short wait at most.
 int wire_wait(wire *w);

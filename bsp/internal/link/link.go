@@ -68,6 +68,9 @@ type Inbox interface {
 	// has them so. They need not be received then. They are read-only, and outlive
 	// the step.
 	Joined() (data []byte, ok bool)
+
+	// Drop takes the place of receiving, for a processor that has no room for its parcels.
+	Drop()
 }
 
 // A Notice warns that the run at Depth is going to fail in the team's step

@@ -105,6 +105,9 @@ func (p *port) Receive(i int, into []byte) {
 	copy(into, data)
 }
 
+// Drop has nothing to do, since parcels stay with their senders until they are received.
+func (p *port) Drop() {}
+
 func (p *port) Joined() ([]byte, bool) {
 	if p.header.Members <= fewMembers {
 		return nil, false
