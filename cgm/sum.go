@@ -34,7 +34,7 @@ func Sum(p *bsp.Proc, vector []*big.Int) []*big.Int {
 		length = max(length, terms[i].index+1)
 	}
 	const bytesPerSum = 8 + 32 + 8 // the pointer, the integer and its first word
-	memory.Require(bytesPerSum*float64(length), sumsName)
+	p.RequireMemory(bytesPerSum*float64(length), sumsName, "")
 	sums := slices.Grow([]*big.Int(nil), length)
 	for range length {
 		sums = append(sums, new(big.Int))

@@ -6,6 +6,7 @@ import (
 	"github.com/superstep/superstep/bsp"
 	"github.com/superstep/superstep/cgm"
 	"github.com/superstep/superstep/circle/internal/sector"
+	"github.com/superstep/superstep/internal/memory"
 )
 
 // A census is what every processor learns of the chords that all pass to JoinDistributed.
@@ -15,6 +16,8 @@ type census struct {
 	hulls      []Chord // by diagram, from its lowest position to its highest
 	mostPassed int     // by any processor
 }
+
+const diagramList = "the list of diagrams"
 
 // noHull is the hull of no chords.
 var noHull = Chord{Left: math.MaxInt, Right: math.MinInt}
@@ -32,6 +35,8 @@ type contribution struct {
 
 // takeCensus takes 1 round.
 func takeCensus(p *bsp.Proc, diagrams [][]Chord) census {
+	const bytesPerDiagram = 4 * intBytes // its start, those before, and its hull
+	p.RequireMemory(bytesPerDiagram*float64(len(diagrams)), diagramList, "")
 	c := census{starts: make([]int, len(diagrams)+1), before: make([]int, len(diagrams)), hulls: make([]Chord, len(diagrams))}
 	var mine []contribution
 	for i, chords := range diagrams {
@@ -41,7 +46,7 @@ func takeCensus(p *bsp.Proc, diagrams [][]Chord) census {
 			hull = widen(hull, chord)
 		}
 		if len(chords) > 0 {
-			mine = append(mine, contribution{rank: p.Rank(), diagram: i, chords: len(chords), hull: hull})
+			mine = memory.Append(mine, contribution{rank: p.Rank(), diagram: i, chords: len(chords), hull: hull}, diagramList)
 		}
 	}
 
@@ -68,7 +73,7 @@ func takeCensus(p *bsp.Proc, diagrams [][]Chord) census {
 // shifts returns what to add to each diagram's positions so that it lies after the one before.
 // The sums may wrap around. If the diagrams do not fit side by side, all shifts are 0.
 func (c census) shifts() (shifts []int, fit bool) {
-	shifts = make([]int, len(c.hulls))
+	shifts = memory.Make[int](len(c.hulls), diagramList)
 	if len(c.hulls) == 1 {
 		return shifts, true
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/superstep/superstep/cgm"
 	"github.com/superstep/superstep/circle/internal/sector"
 	"github.com/superstep/superstep/circle/internal/sweep"
+	"github.com/superstep/superstep/internal/memory"
 )
 
 // This file holds the sweep on a Distributed, in which each processor works on its own strip.
@@ -122,7 +123,7 @@ func (q *problem) countEachJoined(p *bsp.Proc) []*big.Int {
 	if pieces == nil {
 		return sumRuns(sweep.CountBySource(p, q.gathered(p).line, q.sizes), d.lengths())
 	}
-	own := make([]*big.Int, len(d.lengths()))
+	own := memory.Make[*big.Int](len(d.starts)-1, diagramList)
 	eachPiece(p, pieces, func(i int, strip sweep.Strip) {
 		first, lengths := d.runsOf(pieces[i])
 		own = addInto(own, first, sumRuns(strip.CountBySource(p, q.sizes), lengths))

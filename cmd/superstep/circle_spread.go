@@ -10,16 +10,20 @@ import (
 	"github.com/superstep/superstep/circle"
 	"github.com/superstep/superstep/circle/chordio"
 	"github.com/superstep/superstep/cmd/superstep/internal/input"
+	"github.com/superstep/superstep/internal/memory"
 )
 
 // This file holds circle count and circle list for a file that is spread over the processors.
+
+// recordList names, in a refusal, the tables that every processor has a row of for each record.
+const recordList = "the list of records"
 
 // canSpread reports whether the method and the selection work on a spread diagram.
 func (c *circleJob) canSpread() bool { return c.sweeps() && len(c.containing) == 0 }
 
 // joinRecords lays the records side by side, and lets go of their chords.
 func joinRecords(p *bsp.Proc, records []chordio.DistributedRecord) (*circle.Distributed, error) {
-	chords := make([][]circle.Chord, len(records))
+	chords := memory.Make[[]circle.Chord](len(records), recordList)
 	for i := range records {
 		chords[i] = records[i].Chords
 		records[i].Chords = nil
@@ -30,7 +34,7 @@ func joinRecords(p *bsp.Proc, records []chordio.DistributedRecord) (*circle.Dist
 
 // titlesOf returns a view that has only the names of the records.
 func (c *circleJob) titlesOf(records []chordio.DistributedRecord) *view {
-	file := &input.File{Diagrams: make([]chordio.Record, len(records))}
+	file := &input.File{Diagrams: memory.Make[chordio.Record](len(records), recordList)}
 	for i, r := range records {
 		file.Diagrams[i].Name = r.Name
 	}
@@ -51,7 +55,10 @@ func (c *circleJob) spreadCount(counter *counter, perChord *bool) spreadBody {
 			return err
 		},
 		run: func(p *bsp.Proc, file *input.DistributedFile) error {
-			titles := c.titlesOf(file.Diagrams)
+			var titles *view
+			if c.each && p.Rank() == 0 {
+				titles = c.titlesOf(file.Diagrams)
+			}
 			d, err := joinRecords(p, file.Diagrams)
 			if err != nil {
 				return err
@@ -114,7 +121,7 @@ func (c *circleJob) spreadList(offset, limit *natural) spreadBody {
 // spreadStyle returns the style of the lines that hold some chords of a file. It is collective.
 func (c *circleJob) spreadStyle(p *bsp.Proc, file *input.DistributedFile, chords []int) *circle.Style {
 	titles := c.titlesOf(file.Diagrams)
-	ends := make([]int, len(file.Diagrams)) // by record, one past the number of its last chord
+	ends := memory.Make[int](len(file.Diagrams), recordList) // by record, one past the number of its last chord
 	total := 0
 	for i, r := range file.Diagrams {
 		total += r.Size
@@ -128,7 +135,7 @@ func (c *circleJob) spreadStyle(p *bsp.Proc, file *input.DistributedFile, chords
 		c.addName(l, name)
 	}
 	style := l.style()
-	prefixes := make([]string, len(file.Diagrams))
+	prefixes := memory.Make[string](len(file.Diagrams), recordList)
 	style.Prefix = func(first int) string {
 		record, _ := slices.BinarySearch(ends, first+1)
 		if prefixes[record] == "" {
