@@ -27,37 +27,21 @@ func NewUndirected(n int, edges []Edge) (*Undirected, error) {
 	b := csr.NewBuilder(n)
 	for _, e := range edges {
 		if e.U != e.V {
-			b.Count(max(e.U, e.V))
+			b.Count(e.U)
+			b.Count(e.V)
 		}
 	}
 	b.Allocate()
 	for _, e := range edges {
 		if e.U != e.V {
-			b.Add(max(e.U, e.V), int32(min(e.U, e.V)))
+			b.Add(e.U, int32(e.V))
+			b.Add(e.V, int32(e.U))
 		}
 	}
-	lower := b.Lists()
-	lower.DropRepeats()
-	return csr.As[Undirected](bothWays(lower.Transpose())), nil
-}
-
-// bothWays takes each vertex's higher neighbours, and returns all its neighbours. The rows stay sorted.
-func bothWays(higher *csr.Lists) *csr.Lists {
-	b := csr.NewBuilder(higher.Rows())
-	for v := range higher.Rows() {
-		b.CountRow(v, higher.Row(v))
-		for _, w := range higher.Row(v) {
-			b.Count(int(w))
-		}
-	}
-	b.Allocate()
-	for v := range higher.Rows() {
-		b.AddRow(v, higher.Row(v)) // after the lower ones, which have all come by now
-		for _, w := range higher.Row(v) {
-			b.Add(int(w), int32(v))
-		}
-	}
-	return b.Lists()
+	lists := b.Lists()
+	lists.DropRepeats()
+	// A symmetric graph is its own transpose, which comes out sorted.
+	return csr.As[Undirected](lists.Transpose()), nil
 }
 
 // cachedOrder is about the most vertices whose rows can be filled in any order

@@ -101,9 +101,6 @@ func NewBuilder(n int) Builder { return Builder{next: make([]int, n+2)} }
 // Count announces one entry of row v.
 func (b *Builder) Count(v int) { b.next[v+2]++ }
 
-// CountRow announces several entries of row v.
-func (b *Builder) CountRow(v int, entries []int32) { b.next[v+2] += len(entries) }
-
 // Allocate ends the counting pass.
 func (b *Builder) Allocate() {
 	for i := 2; i < len(b.next); i++ {
@@ -116,11 +113,6 @@ func (b *Builder) Allocate() {
 func (b *Builder) Add(v int, w int32) {
 	b.entries[b.next[v+1]] = w
 	b.next[v+1]++
-}
-
-// AddRow appends several entries to row v.
-func (b *Builder) AddRow(v int, entries []int32) {
-	b.next[v+1] += copy(b.entries[b.next[v+1]:], entries)
 }
 
 // Lists returns the finished lists.
