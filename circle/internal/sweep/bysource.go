@@ -22,6 +22,11 @@ func (strip Strip) CountBySource(p *bsp.Proc, wanted Sizes) *wide.Table {
 // an Index needs those when it can no longer fail.
 func (s *share) countBySource(wanted Sizes) *wide.Table {
 	counts := s.newCounts(wanted)
+	for _, c := range s.takeSoleCliques().list {
+		if wanted.has(c.size) {
+			counts.Add(s.proc, int(c.source), wide.Nat{1})
+		}
+	}
 	backwards := s.backwards()
 	c := s.newSizeCounter(backwards, wanted)
 	var bits, mostLimbs int // of the counts of a bundle; of the completions of any source

@@ -36,6 +36,9 @@ func (strip Strip) CountBySize(p *bsp.Proc, wanted Sizes) []*big.Int {
 func (s *share) count(wanted Sizes, bySize bool) []*big.Int {
 	t := s.newTally(wanted, bySize)
 	t.addLone(len(s.ownLone))
+	for _, c := range s.takeSoleCliques().list {
+		t.addSole(c)
+	}
 	s.eachBundle(t.addBundle)
 	return t.take()
 }
@@ -66,6 +69,12 @@ func (t *tally) add(size int32, limb int, _ int32, value uint64) {
 func (t *tally) addLone(chords int) {
 	if t.wanted.has(1) {
 		t.add(1, 0, none, uint64(chords))
+	}
+}
+
+func (t *tally) addSole(c soleClique) {
+	if t.wanted.has(c.size) {
+		t.add(c.size, 0, none, 1)
 	}
 }
 

@@ -14,6 +14,8 @@
 //  5. Find the vertices in a bundle's rectangles (locator.go).
 //  6. Count its paths in vector passes, one limb at a time (passes.go).
 //
+// Long cliques that are alone in their rectangles need no pass (sole.go).
+//
 // Each processor takes some bundles (share.go). They share stages 2 to 4 too (planblock.go).
 //
 // On these rest the questions: count.go, bysource.go, perchord.go, heaviest.go and

@@ -39,6 +39,9 @@ func Heaviest(p *bsp.Proc, l Line, order []int32, weights []float64, wanted Size
 			w.consider(v, w.weights[s.vertex(v)])
 		}
 	}
+	if addExactly(w.weights[:s.vertices()]) { // or else the tree would round otherwise than a pass
+		s.takeSoleCliques().eachWeight(wanted, w.weights, w.consider)
+	}
 	sizes := sieve{along: w.backwards, wanted: wanted}
 	s.eachBundle(func(worker *worker) {
 		switch sizes.judge(worker) {
@@ -59,6 +62,19 @@ func Heaviest(p *bsp.Proc, l Line, order []int32, weights []float64, wanted Size
 		}
 	}
 	return cgm.Broadcast(p, winner, clique)
+}
+
+// addExactly reports whether the weights are whole numbers, and so small that no sum is rounded.
+func addExactly(weights []float64) bool {
+	const mostExact = 1 << 53
+	var total float64
+	for _, weight := range weights {
+		if weight != math.Trunc(weight) {
+			return false
+		}
+		total += math.Abs(weight)
+	}
+	return total < mostExact
 }
 
 // A weigher finds the source of the heaviest clique of a share.

@@ -17,8 +17,12 @@ import (
 )
 
 // forceRareWays makes small diagrams take junctions, pooled lanes, folded tables, an atlas,
-// single lanes and trees for hubs, until undone.
-func forceRareWays(junctions, trees bool) (undo func()) {
+// single lanes, trees for hubs and sole cliques, until undone.
+func forceRareWays(junctions, trees, sole bool) (undo func()) {
+	oldSteps := probeSteps
+	if sole {
+		probeSteps = 0
+	}
 	oldHub, oldBranches := hubFours, branches
 	if trees {
 		hubFours, branches = 1, 2
@@ -31,7 +35,7 @@ func forceRareWays(junctions, trees bool) (undo func()) {
 	manySinks, segmentVertices, mostUnfolded = 2, 4, 0
 	wastePerVertex, pageBits, wideWindow = -1, 1, 0
 	return func() {
-		hubFours, branches = oldHub, oldBranches
+		hubFours, branches, probeSteps = oldHub, oldBranches, oldSteps
 		sparseFours, manySinks, segmentVertices, mostUnfolded = oldFours, oldSinks, oldSegment, oldUnfolded
 		wastePerVertex, pageBits, wideWindow = oldWaste, oldPage, oldWindow
 	}
@@ -78,7 +82,9 @@ func smallShape(random *rand.Rand) *shape {
 		rake(1 + n/2),
 		stairs(n).withHub(n),
 		detours(n / 5),
-	}[random.IntN(8)]
+		sliding(n, random.IntN(6)).withTabs(),
+		circulant(n+9, random.IntN(6)),
+	}[random.IntN(10)]
 	for range random.IntN(4) {
 		a, b := s.left[random.IntN(len(s.left))], s.right[random.IntN(len(s.left))]
 		s.add(min(a, b), max(a, b))
@@ -90,7 +96,7 @@ func smallShape(random *rand.Rand) *shape {
 }
 
 func TestJunctionsPoolsAndFoldsChangeNoAnswer(t *testing.T) {
-	cases := uint64(200)
+	cases := uint64(300)
 	if testing.Short() {
 		cases = 60
 	}
@@ -113,7 +119,7 @@ func TestJunctionsPoolsAndFoldsChangeNoAnswer(t *testing.T) {
 		wantArcs, err := bsp.Call(t.Context(), bsp.Local(1), func(p *bsp.Proc) ([][]int32, error) { return arcs(p), nil })
 		require.NoError(t, err)
 
-		undo := forceRareWays(seed%4 > 1, seed%3 > 0)
+		undo := forceRareWays(seed%4 > 1, seed%3 > 0, seed%5 > 2)
 		err = bsp.Run(t.Context(), bsp.Local(size), func(p *bsp.Proc) error {
 			count, bySize, perChord := Count(p, l, wanted), CountBySize(p, l, wanted), CountPerChord(p, l, wanted)
 			heaviest, bySource, gotArcs := Heaviest(p, l, order, weights, wanted), CountBySource(p, l, wanted), arcs(p)

@@ -43,6 +43,7 @@ func (s *share) bytes() int {
 const (
 	reductionName = "the transitive reduction"
 	passName      = "a pass over the diagram"
+	treeName      = "the tree of the longest paths"
 	pathsName     = "the table of the paths from one chord"
 )
 

@@ -21,6 +21,9 @@ func (s *share) countPerChord(wanted Sizes) *wide.Table {
 		upTo:    keptPaths{direction: s.forwards()},
 		onwards: keptPaths{direction: s.backwards()},
 	}
+	s.takeSoleCliques().eachChord(wanted, func(chord, cliques int32) {
+		c.counts.Add(s.proc, int(chord), wide.Nat{uint64(cliques)})
+	})
 	c.paths.subgraph = s.newSubgraph(c.onwards.direction, wanted)
 	sizes := sieve{along: c.upTo.direction, wanted: wanted}
 	s.eachBundle(func(w *worker) {

@@ -53,8 +53,12 @@ func (s *share) resume(wanted Sizes, bySize bool, journal Journal) {
 			addSource(v)
 		}
 	}
+	t.addLone(len(sources))
+	for _, c := range s.takeSoleCliques().list {
+		t.addSole(c)
+		addSource(c.source)
+	}
 	if len(sources) > 0 {
-		t.addLone(len(sources))
 		record()
 	}
 
@@ -117,40 +121,24 @@ func (s *share) formBatches() (batches []batch) {
 	return batches
 }
 
-// dropSources takes some sources out of the share's lanes. A bundle that keeps all its lanes
-// stays, and the lanes that are left of the others form new ones.
+// dropSources takes some sources out of the share's lanes.
 func (s *share) dropSources(isDropped func(source int32) bool) {
-	var (
-		whole []bundle
-		loose []lane
-	)
-	for _, b := range s.bundles {
-		s.proc.Check()
-		for i := range b {
-			s.dropFromLane(&b[i], isDropped)
-		}
-		if slices.ContainsFunc(b, hasNoSources) {
-			loose = append(loose, slices.DeleteFunc(b, hasNoSources)...)
-		} else {
-			whole = append(whole, b)
-		}
-	}
-	sortByFloor(loose)
-	s.bundles = append(whole, cluster(loose)...) //nolint:gocritic // whole is not used again
+	s.dropLanes(func(l *lane) bool {
+		s.dropFromLane(l, isDropped)
+		return l.sources == none
+	})
 }
 
-// dropFromLane raises the lane's floor to the last source that stays.
+// dropFromLane shrinks the lane's rectangle to the sources that stay.
 func (s *share) dropFromLane(l *lane, isDropped func(source int32) bool) {
 	old := *l
-	l.sources = none
+	l.sources, l.first = none, l.top
 	link := &l.sources
 	s.eachSource(&old, func(source int32) {
 		if !isDropped(source) {
 			*link = source
 			link = &s.nextSource[source]
-			l.floor = s.Right[source]
+			l.first, l.floor = min(l.first, source), s.Right[source]
 		}
 	})
 }
-
-func hasNoSources(l lane) bool { return l.sources == none }

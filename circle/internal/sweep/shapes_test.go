@@ -68,6 +68,32 @@ func band(n, width int) *shape {
 	return s
 }
 
+// sliding has n chords, of which each crosses the next k.
+func sliding(n, k int) *shape {
+	s := &shape{}
+	for i := range n {
+		s.add(8*i, 8*(i+k)+4)
+	}
+	return s
+}
+
+// circulant is sliding round the whole circle, so the last chords cross the first.
+func circulant(n, k int) *shape {
+	s := sliding(n, k)
+	for i := n - k; i < n; i++ {
+		s.left[i], s.right[i] = s.right[i]-8*n, s.left[i]
+	}
+	return s
+}
+
+// withTabs adds to sliding a short chord over each right end.
+func (s *shape) withTabs() *shape {
+	for _, end := range s.right {
+		s.add(end-1, end+1)
+	}
+	return s
+}
+
 // layers has nests of the given sizes, which all cross each other.
 func layers(sizes ...int) *shape {
 	s := &shape{}

@@ -111,6 +111,31 @@ func divideWhole(p *bsp.Proc, l Line, own sources) *share {
 	return s
 }
 
+// dropLanes takes some lanes out of the share. A bundle that keeps all its lanes stays, and the
+// lanes that are left of the others form new ones. The test may change a lane that it keeps.
+func (s *share) dropLanes(isDropped func(l *lane) bool) {
+	var (
+		whole []bundle
+		loose []lane
+	)
+	for _, b := range s.bundles {
+		s.proc.Check()
+		kept := b[:0]
+		for i := range b {
+			if !isDropped(&b[i]) {
+				kept = append(kept, b[i])
+			}
+		}
+		if len(kept) == len(b) {
+			whole = append(whole, b)
+		} else {
+			loose = append(loose, kept...)
+		}
+	}
+	sortByFloor(loose)
+	s.bundles = append(whole, cluster(loose)...) //nolint:gocritic // whole is not used again
+}
+
 // gatherBlocks returns the blocks of all processors, in 1 round. Those with none send nothing.
 func gatherBlocks(p *bsp.Proc, ofReduction reductionBlock, ofPlan planBlock) (reductions []reductionBlock, plans []planBlock) {
 	type blocks struct {
