@@ -1,10 +1,13 @@
 package checkpoint_test
 
 import (
+	"errors"
 	"io/fs"
 	"math"
 	"path/filepath"
+	"runtime"
 	"slices"
+	"sync"
 	"testing"
 	"time"
 
@@ -17,8 +20,8 @@ import (
 	"github.com/superstep/superstep/cliques"
 )
 
-// The cost of a checkpoint has two parts: keeping the accounts, and the saves. One long run cannot
-// show 2% on a shared machine, so each part is the median of many short comparisons.
+// The cost of a checkpoint has two parts: keeping the accounts, and the saves. Each is the median
+// of many short comparisons. BenchmarkDefaultInterval times both in one long count.
 
 type namedCount struct {
 	name  string
@@ -64,6 +67,30 @@ func BenchmarkSave(b *testing.B) {
 	}
 }
 
+// BenchmarkDefaultInterval reports the percentage that a checkpoint file adds to a count that lasts
+// about an interval. A shared machine's cores drift by a fifth in that time, each on its own. So the two
+// counts run at once and take turns on all cores. The slower one ends later by all its extra work.
+func BenchmarkDefaultInterval(b *testing.B) {
+	long := diagramCount(generate.Random(300000, 1).Chords(), circle.Options{}, false)
+	processors := runtime.GOMAXPROCS(0)
+	var percentages []float64
+	for b.Loop() {
+		store := &forgetful{file: checkpoint.File(filepath.Join(b.TempDir(), "state"))}
+		var (
+			plain, kept timing
+			both        sync.WaitGroup
+		)
+		both.Go(func() { plain = timeCount(b, long, processors, nil) })
+		both.Go(func() { kept = timeCount(b, long, processors, &checkpoint.Options{Store: store}) })
+		both.Wait()
+		requireSameAnswer(b, plain, kept)
+		alone := min(plain.seconds, kept.seconds) / 2
+		percentages = append(percentages, 100*(kept.seconds-plain.seconds)/alone)
+		b.ReportMetric(float64(store.saves), "saves")
+	}
+	reportMedian(b, percentages, "%")
+}
+
 // A forgetful store never has a checkpoint. It counts the saves, and writes them if it has a file.
 type forgetful struct {
 	file  checkpoint.File
@@ -83,20 +110,30 @@ func (s *forgetful) Save(data []byte) error {
 // compare returns the seconds of two counts without a checkpoint, and of two with one. In this
 // order, a steady drift of the machine's speed falls on both alike.
 func compare(b *testing.B, count count, keep *checkpoint.Options) (plain, kept float64) {
-	var answers [][]string
-	seconds := func(keep *checkpoint.Options) float64 {
-		start := time.Now()
-		counts, err := count(b.Context(), bsp.Local(2), false, keep)
-		elapsed := time.Since(start)
-		require.NoError(b, err)
-		answers = append(answers, texts(counts))
-		return elapsed.Seconds()
+	var runs [4]timing
+	for i, keep := range []*checkpoint.Options{nil, keep, keep, nil} {
+		runs[i] = timeCount(b, count, 2, keep)
+		requireSameAnswer(b, runs[0], runs[i])
 	}
-	plain = seconds(nil)
-	kept = seconds(keep) + seconds(keep)
-	plain += seconds(nil)
-	require.Equal(b, answers[0], answers[1])
-	return plain, kept
+	return runs[0].seconds + runs[3].seconds, runs[1].seconds + runs[2].seconds
+}
+
+type timing struct {
+	answer  []string
+	err     error
+	seconds float64
+}
+
+func requireSameAnswer(b *testing.B, one, other timing) {
+	require.NoError(b, errors.Join(one.err, other.err))
+	require.Equal(b, one.answer, other.answer)
+}
+
+func timeCount(b *testing.B, count count, processors int, keep *checkpoint.Options) timing {
+	start := time.Now()
+	counts, err := count(b.Context(), bsp.Local(processors), false, keep)
+	elapsed := time.Since(start)
+	return timing{answer: texts(counts), err: err, seconds: elapsed.Seconds()}
 }
 
 // reportMedian also reports the ends of its 95% interval.
