@@ -26,15 +26,29 @@ func newLineBuffer(p *bsp.Proc, emit func(text []byte)) *lineBuffer {
 
 // pass formats the lines, and emits them all.
 func (b *lineBuffer) pass(l Lines, style *sweep.Style) {
-	l.format(style, &b.text, func(lines int) {
-		b.p.Check()
-		b.lines += int64(lines)
-		if len(b.text) >= b.limit {
-			b.limit = min(2*len(b.text), fullBufferBytes)
-			b.flush()
+	if l.sampled {
+		for clique := range l.set.samplesOf(l.seed, l.draws(), b.p.Check) {
+			b.add(clique, style)
 		}
-	})
+	} else {
+		l.set.index.Print(l.first, l.end, style, &b.text, b.noteLines)
+	}
 	b.flush()
+}
+
+func (b *lineBuffer) add(clique []int, style *sweep.Style) {
+	b.text = style.AppendLine(b.text, clique)
+	b.noteLines(1)
+}
+
+// noteLines is told of lines that were appended to the text, and may emit it.
+func (b *lineBuffer) noteLines(lines int) {
+	b.p.Check()
+	b.lines += int64(lines)
+	if len(b.text) >= b.limit {
+		b.limit = min(2*len(b.text), fullBufferBytes)
+		b.flush()
+	}
 }
 
 func (b *lineBuffer) flush() {

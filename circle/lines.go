@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"iter"
 	"math/big"
 
 	"github.com/superstep/superstep/bsp"
@@ -115,16 +116,23 @@ func (l Lines) part(part, parts int) Lines {
 	return l.slice(boundary(part), boundary(part+1))
 }
 
-// format appends the lines to *text. After every few it calls wrote with their number, and wrote
-// may empty the text.
-func (l Lines) format(style *sweep.Style, text *[]byte, wrote func(lines int)) {
-	if !l.sampled {
-		l.set.index.Print(l.first, l.end, style, text, wrote)
-		return
-	}
-	for clique := range l.set.Samples(l.seed, int(l.first.Int64()), int(l.end.Int64())) {
-		*text = style.AppendLine(*text, clique)
-		wrote(1)
+// draws yields the numbers of sampled lines.
+func (l Lines) draws() iter.Seq[int] { return numbersBetween(int(l.first.Int64()), int(l.end.Int64())) }
+
+// dealtDraws yields those of one processor, when tasks of so many lines are dealt in turn.
+func (l Lines) dealtDraws(p *bsp.Proc, taskLines uint64) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		length := l.length().Uint64() // the difference of two ints
+		tasks := (length-1)/taskLines + 1
+		for task := uint64(p.Rank()); task < tasks; task += uint64(p.Size()) {
+			from := task * taskLines
+			to := from + min(taskLines, length-from)
+			for number := range l.slice(new(big.Int).SetUint64(from), new(big.Int).SetUint64(to)).draws() {
+				if !yield(number) {
+					return
+				}
+			}
+		}
 	}
 }
 
@@ -149,18 +157,25 @@ func (l Lines) writeInTurns(p *bsp.Proc, style *sweep.Style, w io.Writer) {
 		write(p, w, text)
 		return true
 	})
-	var firstLine []byte
-	l.slice(big.NewInt(0), big.NewInt(1)).format(style, &firstLine, func(int) {})
+	firstLine := style.AppendLine(nil, l.set.At(draw(l.seed, int(l.first.Int64()), l.set.Count())))
 	taskLines := uint64(stream.Capacity()/tasksPerBuffer/len(firstLine) + 1)
 
+	// A batch of draws spans many tasks, since one has too few for them to share passes.
 	buffer := newLineBuffer(p, stream.Put)
-	length := l.length().Uint64() // the difference of two ints
-	tasks := (length-1)/taskLines + 1
-	for task := uint64(p.Rank()); task < tasks; task += uint64(p.Size()) {
-		from := task * taskLines
-		to := from + min(taskLines, length-from)
-		buffer.pass(l.slice(new(big.Int).SetUint64(from), new(big.Int).SetUint64(to)), style)
+	endTask := func() {
+		buffer.flush()
 		stream.EndTask()
+	}
+	var lines uint64
+	for clique := range l.set.samplesOf(l.seed, l.dealtDraws(p, taskLines), p.Check) {
+		buffer.add(clique, style)
+		lines++
+		if lines%taskLines == 0 {
+			endTask()
+		}
+	}
+	if lines%taskLines > 0 {
+		endTask()
 	}
 	stream.Close()
 }

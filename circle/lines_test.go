@@ -140,6 +140,20 @@ func TestAllProcessorsDrawSamples(t *testing.T) {
 	}
 }
 
+// Long lines make tasks of a few lines, so the ranges end at every place in a task and in a turn.
+func TestSamplesKeepTheirOrderAcrossTasks(t *testing.T) {
+	set := randomSet(t, 20)
+	style := fancyStyle(20)
+	style.Suffix = strings.Repeat("-", 20_000) + "\n"
+	for _, size := range []int{1, 2, 3, 8} {
+		for draws := range 40 {
+			want := slowText(slices.Collect(set.Samples(7, -3, draws-3)), style)
+			got := written(t, bsp.Local(size), set.SampleLines(7, -3, draws-3), style)
+			require.Equal(t, strings.ReplaceAll(want, "-", ""), strings.ReplaceAll(got, "-", ""), "%d draws, p = %d", draws, size)
+		}
+	}
+}
+
 func TestAFailingWriterStopsEndlessLines(t *testing.T) {
 	errFull := errors.New("the disk is full")
 	full := writerFunc(func([]byte) error { return errFull })

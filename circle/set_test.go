@@ -3,6 +3,7 @@ package circle_test
 import (
 	"math"
 	"math/big"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -177,4 +178,22 @@ func TestListingAllocatesNothingPerClique(t *testing.T) {
 	})
 	assert.Equal(t, 246851, listed)
 	assert.Less(t, allocations, 100.0)
+}
+
+// All these draws together take 32 MB.
+func TestLongSamplesComeInSmallBatches(t *testing.T) {
+	const chords = 2000
+	set := must(circle.Cliques(t.Context(), bsp.Local(1), diagram(t, generate.Layers(slices.Repeat([]int{1}, chords)).Chords()), nil))
+	allocated := func() uint64 {
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		return stats.TotalAlloc
+	}
+	before := allocated()
+	for clique := range set.Samples(1, 0, 2000) {
+		require.Len(t, clique, chords)
+		now := allocated()
+		require.Less(t, now-before, uint64(16<<20))
+		before = now
+	}
 }
