@@ -54,6 +54,7 @@ func Open(ctx context.Context, r io.Reader, request Request) (*Feed, error) {
 	f := &Feed{request: request, in: inlet{packed: r}, size: text.SizeOf(r)}
 	f.request.Eager = request.Eager && f.size == 0 // a regular file does not pause
 	f.log = text.NewPiece(request.Name, nil, text.Place{IsLast: true}, 0, request.Warn)
+	f.head = make([]byte, 0, min(f.size, int64(HeadBytes+blockBytes))) // growing it would touch twice the pages
 	for !f.streams {
 		err := f.fillHead(ctx)
 		switch {
