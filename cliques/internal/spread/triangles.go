@@ -112,7 +112,7 @@ func (g *Graph) findTriangles() {
 }
 
 // tailsInCache is how many tails are put in order at a time.
-const tailsInCache = 512
+const tailsInCache = 256
 
 // probesCost returns the most bytes that a tail adds to the surveys of a batch.
 func (g *Graph) probesCost(index int) int {
@@ -161,14 +161,21 @@ func (s *surveyor) probe(index int) {
 	}
 }
 
+// probesInCache is how many probes have their heads' lists loaded at a time. Those of a whole
+// survey would leave the nearest cache again before their turn.
+const probesInCache = 32
+
 // answer notes the arcs of a rank's survey that may matter, and tells it their tails.
 func (s *surveyor) answer(rank int, v *survey) {
 	s.proc.Check()
 	s.findHeads(v.heads)
-	loadLists(s.heads, s.later.start, s.fingerprints)
 
 	fingerprints := v.fingerprints
 	for i, probe := range v.probes {
+		if i%probesInCache == 0 {
+			_, end := v.headsOf(min(i+probesInCache, len(v.probes)) - 1)
+			loadLists(s.heads[probe.firstHead:end], s.later.start, s.fingerprints)
+		}
 		own := fingerprints[:probe.fingerprints]
 		for _, f := range own {
 			s.marked[f/64] |= 1 << (f % 64)
