@@ -149,7 +149,7 @@ func TestSamplesKeepTheirOrderAcrossTasks(t *testing.T) {
 		for draws := range 40 {
 			want := slowText(slices.Collect(set.Samples(7, -3, draws-3)), style)
 			got := written(t, bsp.Local(size), set.SampleLines(7, -3, draws-3), style)
-			require.Equal(t, strings.ReplaceAll(want, "-", ""), strings.ReplaceAll(got, "-", ""), "%d draws, p = %d", draws, size)
+			require.Equal(t, want, got, "%d draws, p = %d", draws, size)
 		}
 	}
 }
