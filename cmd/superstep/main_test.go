@@ -101,8 +101,15 @@ type process struct {
 	stdout, stderr bytes.Buffer
 }
 
+// pipeBytes is what a pipe holds. Launchers crash now and then if they must forward more:
+// see "Input" in docs/clusters.md.
+const pipeBytes = 64 << 10
+
 func start(t *testing.T, cmd *exec.Cmd, stdin string) *process {
 	t.Helper()
+	if cmd.Args[0] == "mpirun" {
+		require.Less(t, len(stdin), pipeBytes, "use pipeToRankZero")
+	}
 	p := &process{Cmd: cmd}
 	cmd.Stdin = strings.NewReader(stdin)
 	cmd.Stderr = &p.stderr

@@ -23,6 +23,18 @@ func onRanks(t *testing.T, ranks int, args string) *exec.Cmd {
 	return mpitest.Command(t, ranks, append([]string{mpiBinary}, strings.Fields(args)...)...)
 }
 
+// withShell runs the command on so many ranks, after a line of shell on one of them.
+func withShell(t *testing.T, ranks, rank int, shell, args string) *exec.Cmd {
+	script := fmt.Sprintf(`if [ "${OMPI_COMM_WORLD_RANK:-$PMI_RANK}" = %d ]; then %s; fi; exec "$@"`, rank, shell)
+	return mpitest.Command(t, ranks, append([]string{"sh", "-c", script, "sh", mpiBinary}, strings.Fields(args)...)...)
+}
+
+// pipeToRankZero runs the command with a standard input that is too long to pass through a launcher.
+func pipeToRankZero(t *testing.T, ranks int, args, stdin string) result {
+	t.Helper()
+	return start(t, withShell(t, ranks, 0, "cat "+writeInput(t, stdin)+` | "$@"; exit`, args), "").wait()
+}
+
 // Standard input reaches only rank 0, so these also show that no other rank needs the file.
 func TestRanksPrintWhatGoroutinesPrint(t *testing.T) {
 	graph := string(generate.Graph(40, 1, 300).Append(nil))
@@ -80,8 +92,7 @@ func TestAnotherMPIsLauncherIsCaught(t *testing.T) {
 
 // onRankOne runs the command on three ranks, after a line of shell on rank 1.
 func onRankOne(t *testing.T, shell, args string) *exec.Cmd {
-	script := `if [ "${OMPI_COMM_WORLD_RANK:-$PMI_RANK}" = 1 ]; then ` + shell + `; fi; exec "$@"`
-	return mpitest.Command(t, 3, append([]string{"sh", "-c", script, "sh", mpiBinary}, strings.Fields(args)...)...)
+	return withShell(t, 3, 1, shell, args)
 }
 
 func signalProcessIn(t *testing.T, pidFile string, signal syscall.Signal) {
@@ -151,10 +162,25 @@ func TestABadRowOfASpreadFileIsReportedOnce(t *testing.T) {
 	t.Setenv(inputVariable, "spread")
 	good := strings.Repeat("1 3\n2 4\n", 5000)
 	content := good + "17 oops\n" + good + "18 again\n"
-	for _, path := range []string{writeInput(t, content), "-"} {
-		got := start(t, onRanks(t, 3, "circle count "+path), content).wait()
+	fromFile := start(t, onRanks(t, 3, "circle count "+writeInput(t, content)), "").wait()
+	for _, got := range []result{fromFile, pipeToRankZero(t, 3, "circle count -", content)} {
 		assert.Equal(t, statusBadInput, got.status)
 		assert.Equal(t, 1, strings.Count(got.stderr, "superstep:"), got.stderr)
 		assert.Contains(t, got.stderr, `:10001: the end "oops"`)
+	}
+}
+
+// If another rank read from the pipe, rank 0 would miss rows.
+func TestOnlyRankZeroReadsANamedPipe(t *testing.T) {
+	chords := string(generate.Local(50000, 1, 20).Append(nil))
+	want := result{stdout: succeed(t, "circle count -", chords)}
+	for _, way := range []string{"spread", "replicate"} {
+		t.Setenv(inputVariable, way)
+		pipe := t.TempDir() + "/pipe"
+		require.NoError(t, syscall.Mkfifo(pipe, 0o600))
+		written := make(chan error, 1)
+		go func() { written <- os.WriteFile(pipe, []byte(chords), 0o600) }()
+		require.Equal(t, want, start(t, onRanks(t, 3, "circle count "+pipe), "").wait(), way)
+		assert.NoError(t, <-written)
 	}
 }

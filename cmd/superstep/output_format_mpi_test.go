@@ -13,6 +13,6 @@ func TestRanksWriteTheGraphsThatGoroutinesDo(t *testing.T) {
 	many, _ := manyDOTs()
 	file := randomDOT(3, 6) + many
 	for _, args := range []string{"closure - --output-format dot", "components - --forest --output-format graphml"} {
-		assert.Equal(t, result{stdout: succeed(t, args, file)}, start(t, onRanks(t, 3, args), file).wait(), args)
+		assert.Equal(t, result{stdout: succeed(t, args, file)}, pipeToRankZero(t, 3, args, file), args)
 	}
 }

@@ -12,7 +12,7 @@ import (
 func TestRanksAnswerAStreamAsGoroutinesDo(t *testing.T) {
 	const args = "circle list --each --containing c3 --offset 100 --limit 200 -"
 	file := streamed(randomWords(200))
-	assert.Equal(t, result{stdout: succeed(t, args, file)}, start(t, onRanks(t, 3, args), file).wait())
+	assert.Equal(t, result{stdout: succeed(t, args, file)}, pipeToRankZero(t, 3, args, file))
 }
 
 func TestRanksAnswerEachRecordBeforeTheNext(t *testing.T) {

@@ -223,7 +223,7 @@ func TestALimitEndsAStreamThatDoesNot(t *testing.T) {
 func roundsOf(t *testing.T, args, stdin string) (rounds int, bytesOf map[string]int, stdout string) {
 	t.Helper()
 	trace := t.TempDir() + "/trace"
-	stdout = succeed(t, args+" --trace "+trace+" "+fileOf(t, stdin), "")
+	stdout = succeed(t, args+" --trace "+trace+" "+writeInput(t, stdin), "")
 	bytesOf = map[string]int{}
 	for line := range strings.Lines(contents(t, trace)) {
 		var round struct {
@@ -235,13 +235,6 @@ func roundsOf(t *testing.T, args, stdin string) (rounds int, bytesOf map[string]
 		rounds++
 	}
 	return rounds, bytesOf, stdout
-}
-
-func fileOf(t *testing.T, text string) string {
-	t.Helper()
-	path := t.TempDir() + "/records"
-	require.NoError(t, os.WriteFile(path, []byte(text), 0o600))
-	return path
 }
 
 func TestAllProcessorsReadAndAnswerAStream(t *testing.T) {
@@ -275,7 +268,7 @@ func checkALateBadRecord(t *testing.T, command func(args string) *exec.Cmd) {
 	} {
 		above := strings.Repeat(c.good, 5*pieces.HeadBytes/4/len(c.good))
 		lines := strings.Count(above, "\n")
-		path := fileOf(t, above+c.bad+above)
+		path := writeInput(t, above+c.bad+above)
 		got := start(t, command(c.args+" "+path), "").wait()
 		assert.Equal(t, statusBadInput, got.status, c.args)
 		assert.Equal(t, 1, strings.Count(got.stderr, fmt.Sprintf("%s:%d: ", path, lines+1)), got.stderr)
