@@ -74,3 +74,23 @@ func BenchmarkLines(b *testing.B) {
 	}
 	b.ReportMetric(float64(byLoop)/float64(byLines), "×loop")
 }
+
+// BenchmarkSampleLines times writing many draws and finding the same ones singly, in turns. It
+// reports how many times as fast the first is, which is the gain from sharing passes.
+func BenchmarkSampleLines(b *testing.B) {
+	const chords, draws = 5000, 10000
+	set := must(circle.Cliques(b.Context(), bsp.Local(1), diagram(b, generate.Random(chords, 1).Chords()), nil))
+	together, singly := time.Hour, time.Hour
+	for b.Loop() {
+		start := time.Now()
+		require.NoError(b, set.SampleLines(1, 0, draws).Write(b.Context(), bsp.Local(1), io.Discard, nil))
+		together = min(together, time.Since(start))
+
+		start = time.Now()
+		for number := range draws {
+			require.Len(b, slices.Collect(set.Samples(1, number, number+1)), 1)
+		}
+		singly = min(singly, time.Since(start))
+	}
+	b.ReportMetric(float64(singly)/float64(together), "×singly")
+}
